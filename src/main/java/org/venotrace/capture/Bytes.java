@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 public final class Bytes {
   private static final VarHandle CHAR = view(char[].class);
   private static final VarHandle INT = view(int[].class);
+  private static final VarHandle LONG = view(long[].class);
 
   private Bytes() {}
 
@@ -36,7 +37,7 @@ public final class Bytes {
   }
 
   public static long i64(byte[] data, int at) {
-    return (long) i32(data, at) << 32 | u32(data, at + 4);
+    return (long) LONG.get(data, at);
   }
 
   public static int u16Le(byte[] data, int at) {

@@ -23,6 +23,7 @@ public final class CaptureFiles implements AutoCloseable {
   private long nextPartTime = Long.MAX_VALUE;
   private long totalBytes;
   private long frames;
+  private long nextReport = PROGRESS_EVERY_FRAMES;
   private long lastNumber;
   private long dropped;
   private List<String> overlapping = List.of();
@@ -108,10 +109,26 @@ public final class CaptureFiles implements AutoCloseable {
     part.frames += 1 + part.frame.numbersBefore;
     lastNumber += 1 + part.frame.numbersBefore;
     part.frame.number = lastNumber;
-    if (++frames % PROGRESS_EVERY_FRAMES == 0) {
+    if (++frames >= nextReport) {
       report();
     }
     return part.frame;
+  }
+
+  /**
+   * Passes on frames that {@link #next} would give next, as far as that takes no decisions: they
+   * are from the same file, and from its only interface.
+   */
+  void passRun(FrameSink sink) {
+    Part part = current;
+    RecordReader records = part == null || part.file == null ? null : part.file.records();
+    if (part != null && records != null && part.frame.interfaces == 1) {
+      records.passRun(part.frame, nextPartTime, sink);
+      long passed = part.frame.number - lastNumber;
+      part.frames += passed;
+      frames += passed;
+      lastNumber += passed;
+    }
   }
 
   private @Nullable Part change(boolean currentHasMore) throws CaptureException {
@@ -158,6 +175,7 @@ public final class CaptureFiles implements AutoCloseable {
   }
 
   private void report() {
+    nextReport = frames + PROGRESS_EVERY_FRAMES;
     if (progress != null) {
       long done = 0;
       for (Part part : parts) {

@@ -30,6 +30,15 @@ public final class Frame {
   /** How many interfaces the section has described so far. */
   public int interfaces = 1;
 
+  /** Becomes the next frame of the same interface, in the same bytes. */
+  void follow(int offset, int captured, int length, long time) {
+    this.offset = offset;
+    this.captured = captured;
+    this.length = Math.max(captured, length);
+    this.time = time;
+    number++;
+  }
+
   /** Becomes a copy that outlives the other's bytes. */
   void copy(Frame other) {
     if (data.length < other.captured) {

@@ -53,11 +53,37 @@ final class PcapReader implements RecordReader {
     }
     int captured = in.i32(8);
     long fraction = in.u32(4);
-    if (captured <= 0 || captured > maxCaptured || fraction > NANOS_PER_SECOND) {
+    if (!isOrdinary(captured, fraction)) {
       return unusual(frame);
     }
     take(frame, captured, fraction);
     return true;
+  }
+
+  @Override
+  public void passRun(Frame frame, long until, FrameSink sink) {
+    Window in = this.in;
+    int limit = in.position + in.available();
+    int at = in.position;
+    while (limit - at > recordHeader) {
+      long stamp = in.pairAt(at);
+      long lengths = in.pairAt(at + 8);
+      int captured = (int) lengths;
+      long fraction = stamp >>> 32;
+      long time = (stamp & 0xffffffffL) * NANOS_PER_SECOND + fraction * nanosPerTick;
+      int offset = at + recordHeader;
+      if (!isOrdinary(captured, fraction) || captured > limit - offset || time > until) {
+        break;
+      }
+      frame.follow(offset, captured, (int) (lengths >> 32), time);
+      sink.accept(frame);
+      at = offset + captured;
+    }
+    in.position = at;
+  }
+
+  private boolean isOrdinary(int captured, long fraction) {
+    return captured > 0 && captured <= maxCaptured && fraction <= NANOS_PER_SECOND;
   }
 
   private void take(Frame frame, int captured, long fraction) throws IOException {

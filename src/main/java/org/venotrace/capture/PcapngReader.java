@@ -72,6 +72,41 @@ final class PcapngReader implements RecordReader {
     return false;
   }
 
+  @Override
+  public void passRun(Frame frame, long until, FrameSink sink) {
+    Window in = this.in;
+    Tap tap = taps.get(frame.interfaceId);
+    int limit = in.position + in.available();
+    int at = in.position;
+    while (limit - at > PACKET_HEADER) {
+      long head = in.pairAt(at);
+      int length = (int) (head >> 32);
+      long lengths = in.pairAt(at + 20);
+      int captured = (int) lengths;
+      long time = tap.ticks.toNanos(Long.rotateLeft(in.pairAt(at + 12), 32)) + tap.offsetNanos;
+      boolean ordinary =
+          (int) head == ENHANCED_PACKET
+              && (int) in.pairAt(at + 8) == frame.interfaceId
+              && length > PACKET_HEADER
+              && length <= Math.min(limit - at, MAX_RECORD_BYTES)
+              && length % 4 == 0
+              && in.pairAt(at + length - 8) >> 32 == length
+              && fits(captured, length);
+      if (!ordinary || time > until) {
+        break;
+      }
+      lastTime = time;
+      frame.follow(at + PACKET_HEADER, captured, (int) (lengths >> 32), time);
+      sink.accept(frame);
+      at += length;
+    }
+    in.position = at;
+  }
+
+  private static boolean fits(int captured, int blockLength) {
+    return captured >= 0 && captured <= blockLength - PACKET_HEADER - 4;
+  }
+
   /** Reads one block of any kind, and fills the frame if it holds a packet. */
   boolean nextBlock(Frame frame) throws IOException {
     if (!in.has(FRAMING)) {
@@ -128,7 +163,7 @@ final class PcapngReader implements RecordReader {
   private boolean packet(Frame frame, int length, int interfaceId) throws Damage {
     require(length, PACKET_HEADER + 4);
     int captured = in.i32(20);
-    if (captured < 0 || captured > length - PACKET_HEADER - 4) {
+    if (!fits(captured, length)) {
       throw Damage.at(in.offset(), "a packet is longer than its block");
     }
     Tap tap = tap(interfaceId);

@@ -48,6 +48,16 @@ public final class TimeOrder {
     this.files = files;
   }
 
+  /** Passes on all frames. */
+  public void forEach(FrameSink sink) throws CaptureException {
+    for (Frame frame = next(); frame != null; frame = next()) {
+      sink.accept(frame);
+      if (heldBytes == 0) {
+        files.passRun(sink);
+      }
+    }
+  }
+
   /** The next frame, valid until the next call; null at the end. */
   public @Nullable Frame next() throws CaptureException {
     if (heldBytes == 0) {

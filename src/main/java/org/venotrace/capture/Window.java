@@ -84,6 +84,12 @@ final class Window {
     return bigEndian ? Integer.reverseBytes(value) : value;
   }
 
+  /** The two ints at an index of {@link #data}, with the first in the low half. */
+  long pairAt(int index) {
+    long bits = Bytes.i64(data, index);
+    return bigEndian ? Long.rotateLeft(bits, 32) : Long.reverseBytes(bits);
+  }
+
   long u32(int ahead) {
     return i32(ahead) & 0xffffffffL;
   }

@@ -9,7 +9,6 @@ import org.venotrace.capture.CaptureException;
 import org.venotrace.capture.CaptureFiles;
 import org.venotrace.capture.Captures;
 import org.venotrace.capture.Clock;
-import org.venotrace.capture.Frame;
 import org.venotrace.capture.TimeOrder;
 
 /** Reads a capture into a sink, in one pass. */
@@ -33,10 +32,7 @@ public final class CaptureReader {
         CaptureFiles files = new CaptureFiles(captures, options.progress())) {
       Decoder decoder = new Decoder(options.keys(), filter, sink);
       Clock clock = new Clock();
-      TimeOrder frames = new TimeOrder(files);
-      for (Frame frame = frames.next(); frame != null; frame = frames.next()) {
-        decoder.decode(frame, clock.timeOf(frame));
-      }
+      new TimeOrder(files).forEach(frame -> decoder.decode(frame, clock.timeOf(frame)));
       return health(files, clock, decoder);
     }
   }

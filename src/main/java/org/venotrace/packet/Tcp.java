@@ -1,6 +1,7 @@
 package org.venotrace.packet;
 
 import static org.venotrace.capture.Bytes.i32;
+import static org.venotrace.capture.Bytes.i64;
 import static org.venotrace.capture.Bytes.u16;
 import static org.venotrace.capture.Bytes.u8;
 
@@ -29,43 +30,40 @@ final class Tcp {
     if (captured < NEEDED) {
       return length < HEADER ? Layer.MALFORMED : Layer.TRUNCATED;
     }
-    int ports = i32(data, at);
-    int control = i32(data, at + 12);
-    int header = (control >>> 28) * 4;
+    long first = i64(data, at);
+    long second = i64(data, at + 8);
+    int header = ((int) second >>> 28) * 4;
     if (header < HEADER || header > length) {
       return Layer.MALFORMED;
     }
-    out.sourcePort = ports >>> 16;
-    out.destinationPort = ports & 0xffff;
-    out.sequence = i32(data, at + 4);
-    out.acknowledgement = i32(data, at + 8);
-    out.flags = control >> 16 & 0xff;
-    out.window = control & 0xffff;
-    out.checksum = captured >= NEEDED + 2 ? u16(data, at + 16) : 0;
+    out.sourcePort = (int) (first >>> 48);
+    out.destinationPort = (int) (first >> 32) & 0xffff;
+    out.sequence = (int) first;
+    out.acknowledgement = (int) (second >> 32);
+    out.flags = (int) second >> 16 & 0xff;
+    out.window = (int) second & 0xffff;
     out.payload = length - header;
     out.headerBytes += header;
     out.optionsCut = header > HEADER && captured < header;
-    options(data, at + HEADER, at + Math.min(header, captured), at + header, out);
+    out.mss = Segment.ABSENT;
+    out.windowScale = Segment.ABSENT;
+    out.sackPermitted = false;
+    out.sackBlocks = 0;
+    out.checksum = captured >= NEEDED + 2 ? u16(data, at + 16) : 0;
+    int from = at + HEADER;
+    int cut = at + Math.min(header, captured);
+    out.hasTimestamps = from + 12 <= cut && i32(data, from) == ALIGNED_TIMESTAMPS;
+    if (out.hasTimestamps) {
+      timestamps(data, from + 2, out);
+      from += 12;
+    }
+    if (from < cut) {
+      walkOptions(data, from, cut, at + header, out);
+    }
     return Layer.SEGMENT;
   }
 
   /** The options lie from one offset to another, and the snap length may cut them before that. */
-  private static void options(byte[] data, int from, int cut, int to, Segment out) {
-    out.mss = Segment.ABSENT;
-    out.windowScale = Segment.ABSENT;
-    out.sackPermitted = false;
-    out.hasTimestamps = false;
-    out.sackBlocks = 0;
-    int at = from;
-    if (at + 12 <= cut && i32(data, at) == ALIGNED_TIMESTAMPS) {
-      timestamps(data, at + 2, out);
-      at += 12;
-    }
-    if (at < cut) {
-      walkOptions(data, at, cut, to, out);
-    }
-  }
-
   private static void walkOptions(byte[] data, int from, int cut, int to, Segment out) {
     int at = from;
     while (at + 1 < cut && data[at] != END) {
@@ -102,9 +100,10 @@ final class Tcp {
   }
 
   private static void timestamps(byte[] data, int at, Segment out) {
+    long both = i64(data, at + 2);
     out.hasTimestamps = true;
-    out.timestamp = i32(data, at + 2);
-    out.timestampEcho = i32(data, at + 6);
+    out.timestamp = (int) (both >> 32);
+    out.timestampEcho = (int) both;
   }
 
   /** The snap length often cuts this option, and the first block is the one that matters most. */

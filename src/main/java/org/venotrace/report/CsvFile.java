@@ -15,6 +15,7 @@ public final class CsvFile implements Cells {
   private static final CSVFormat FORMAT = CSVFormat.RFC4180;
   private static final String FORMULA_STARTS = "=+-@\t\r";
   private static final int MOST_DIGITS = 19;
+  private static final boolean[] PLAIN = plainLetters();
 
   private final OutputStream out;
   private final int columns;
@@ -34,18 +35,13 @@ public final class CsvFile implements Cells {
   /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
   @Override
   public CsvFile text(String text) throws IOException {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    return cell(isPlain(bytes) ? bytes : quoted(text));
+    beginCell(text.length());
+    return addIfPlain(text) ? this : add(quoted(text));
   }
 
   @Override
   public CsvFile number(long value) {
-    if (value < 0) {
-      return cell(Long.toString(value).getBytes(StandardCharsets.UTF_8));
-    }
-    beginCell(MOST_DIGITS);
-    digits(value, 1);
-    return this;
+    return value < 0 ? empty().add(Long.toString(value)) : digits(value, 0);
   }
 
   /** NaN and the infinities are "not known", an empty cell. */
@@ -54,18 +50,10 @@ public final class CsvFile implements Cells {
     if (!Double.isFinite(value)) {
       return empty();
     }
-    long scale = Units.powerOfTen(decimals);
-    long scaled = Math.round(value * scale);
-    if (value < 0 || scaled == Long.MAX_VALUE) {
-      return cell(Units.fixed(value, decimals).getBytes(StandardCharsets.UTF_8));
-    }
-    beginCell(MOST_DIGITS + 1);
-    digits(scaled / scale, 1);
-    if (decimals > 0) {
-      row[length++] = '.';
-      digits(scaled % scale, decimals);
-    }
-    return this;
+    long scaled = Math.round(value * Units.powerOfTen(decimals));
+    return value < 0 || scaled == Long.MAX_VALUE
+        ? empty().add(Units.fixed(value, decimals))
+        : digits(scaled, decimals);
   }
 
   public CsvFile empty() {
@@ -84,48 +72,80 @@ public final class CsvFile implements Cells {
     cells = 0;
   }
 
-  /** Printable ASCII without quotes or commas, which begins with a letter or a digit. */
-  private static boolean isPlain(byte[] text) {
-    for (byte letter : text) {
-      if (letter < ' ' || letter == '"' || letter == ',') {
+  /** Plain is printable ASCII without quotes or commas, which begins with a letter or a digit. */
+  private boolean addIfPlain(String text) {
+    byte[] row = this.row;
+    int start = length;
+    int size = text.length();
+    for (int i = 0; i < size; i++) {
+      char letter = text.charAt(i);
+      if (letter >= PLAIN.length || !PLAIN[letter]) {
         return false;
       }
+      row[start + i] = (byte) letter;
     }
-    return text.length == 0 || (Character.isLetterOrDigit(text[0]) && text[text.length - 1] != ' ');
+    if (size > 0 && (!Character.isLetterOrDigit(row[start]) || row[start + size - 1] == ' ')) {
+      return false;
+    }
+    length += size;
+    return true;
   }
 
-  private static byte[] quoted(String text) throws IOException {
+  private static boolean[] plainLetters() {
+    boolean[] plain = new boolean[128];
+    Arrays.fill(plain, ' ', plain.length, true);
+    plain['"'] = false;
+    plain[','] = false;
+    return plain;
+  }
+
+  private static String quoted(String text) throws IOException {
     StringBuilder cell = new StringBuilder();
     FORMAT.print(FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text, cell, true);
-    return cell.toString().getBytes(StandardCharsets.UTF_8);
+    return cell.toString();
   }
 
-  private CsvFile cell(byte[] bytes) {
-    beginCell(bytes.length);
+  private CsvFile add(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    makeRoom(bytes.length);
     System.arraycopy(bytes, 0, row, length, bytes.length);
     length += bytes.length;
     return this;
   }
 
-  /** Makes room for the comma, the cell and the end of the row. */
   private void beginCell(int bytes) {
-    if (length + bytes + 3 > row.length) {
-      row = Arrays.copyOf(row, 2 * (length + bytes + 3));
-    }
+    makeRoom(bytes);
     if (cells++ > 0) {
       row[length++] = ',';
     }
   }
 
-  private void digits(long value, int least) {
+  /** For a comma, a cell and the end of the row. */
+  private void makeRoom(int bytes) {
+    if (length + bytes + 3 > row.length) {
+      row = Arrays.copyOf(row, 2 * (length + bytes + 3));
+    }
+  }
+
+  /** A cell for a number that is not negative, with a point before its last digits. */
+  private CsvFile digits(long value, int decimals) {
+    beginCell(MOST_DIGITS + 1);
     int count = 1;
-    for (long rest = value; rest >= 10 || count < least; rest /= 10) {
+    for (long bound = 10; count < MOST_DIGITS && value >= bound; bound *= 10) {
       count++;
     }
-    length += count;
+    int start = length;
+    length += decimals == 0 ? count : Math.max(count, decimals + 1) + 1;
+    int point = decimals == 0 ? -1 : length - 1 - decimals;
     long rest = value;
-    for (int i = 1; i <= count; i++, rest /= 10) {
-      row[length - i] = (byte) ('0' + rest % 10);
+    for (int at = length - 1; at >= start; at--) {
+      if (at == point) {
+        row[at] = '.';
+      } else {
+        row[at] = (byte) ('0' + rest % 10);
+        rest /= 10;
+      }
     }
+    return this;
   }
 }

@@ -3,6 +3,7 @@ package org.venotrace.report;
 import com.samskivert.mustache.Mustache;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -25,6 +26,9 @@ final class HtmlReport {
   private static final String OWN = "/org/venotrace/report/";
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
+  /** Where the data goes. It may be megabytes, so it is written past the template engine. */
+  private static final String DATA = "{{{data}}}";
+
   /** Modules, each after those that it imports. */
   private static final List<String> SCRIPTS =
       List.of("format", "dom", "causes", "plot", "flows", "losses", "timeline", "whatif", "main");
@@ -35,7 +39,20 @@ final class HtmlReport {
 
   private HtmlReport() {}
 
-  static String of(Analysis analysis, Replays replays) throws IOException {
+  static void write(Analysis analysis, Replays replays, OutputStream out) throws IOException {
+    Map<String, Object> page = texts(analysis, replays);
+    String template = resource(OWN + "report.mustache");
+    int data = template.indexOf(DATA);
+    out.write(filled(template.substring(0, data), page));
+    PageData.write(analysis, replays, out);
+    out.write(filled(template.substring(data + DATA.length()), page));
+  }
+
+  private static byte[] filled(String template, Map<String, Object> page) {
+    return Mustache.compiler().compile(template).execute(page).getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static Map<String, Object> texts(Analysis analysis, Replays replays) throws IOException {
     List<String> answer = Answer.sentences(analysis, replays);
     Map<String, Object> page = new HashMap<>();
     page.put("name", Terminal.safe(analysis.input().name()));
@@ -52,7 +69,6 @@ final class HtmlReport {
     page.put("leftOut", leftOut(analysis, replays));
     page.put("settings", settings(analysis.input()));
     page.put("version", Release.version());
-    page.put("data", PageData.of(analysis, replays));
     page.put(
         "styles",
         resource(UPLOT + "dist/uPlot.min.css")
@@ -61,7 +77,7 @@ final class HtmlReport {
     page.put("library", resource(UPLOT + "dist/uPlot.iife.min.js"));
     page.put("licence", resource(UPLOT + "LICENSE"));
     page.put("script", script());
-    return Mustache.compiler().compile(resource(OWN + "report.mustache")).execute(page);
+    return page;
   }
 
   private static String about(Analysis analysis) {

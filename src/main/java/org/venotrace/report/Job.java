@@ -78,7 +78,7 @@ public record Job(
       if (folder != null) {
         Reports.writeReplay(files, replays.whatIfs());
         files.write("summary.json", SummaryJson.of(analysis, replays));
-        files.write(Reports.PAGE, HtmlReport.of(analysis, replays));
+        HtmlReport.write(analysis, replays, files.create(Reports.PAGE));
       }
       files.commit();
       return new Outcome(analysis, replays);

@@ -3,10 +3,14 @@ package org.venotrace.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.PrettyPrinter;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StringWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +27,21 @@ final class Json {
   /** Writes the members of the outermost object. */
   interface Document {
     void write(Json json) throws IOException;
+  }
+
+  /** Only '<' could end a script element. */
+  private static final class ScriptEscapes extends CharacterEscapes {
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      int[] codes = standardAsciiEscapesForJSON();
+      codes['<'] = ESCAPE_CUSTOM;
+      return codes;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int letter) {
+      return letter == '<' ? new SerializedString("\\u003c") : null;
+    }
   }
 
   private final JsonGenerator out;
@@ -42,24 +61,23 @@ final class Json {
         new DefaultPrettyPrinter(separators)
             .withObjectIndenter(indenter)
             .withArrayIndenter(indenter);
-    return written(document, printer) + "\n";
-  }
-
-  /** Compact, and safe inside a script element, which only '<' could end. */
-  static String forPage(Document document) throws IOException {
-    return written(document, null).replace("<", "\\u003c");
-  }
-
-  private static String written(Document document, @Nullable PrettyPrinter printer)
-      throws IOException {
     StringWriter text = new StringWriter();
-    try (JsonGenerator out = FACTORY.createGenerator(text)) {
+    write(document, FACTORY.createGenerator(text).setPrettyPrinter(printer));
+    return text + "\n";
+  }
+
+  /** Compact, and safe inside a script element. The stream stays open. */
+  static void writeForPage(Document document, OutputStream page) throws IOException {
+    write(document, FACTORY.createGenerator(page).setCharacterEscapes(new ScriptEscapes()));
+  }
+
+  private static void write(Document document, JsonGenerator generator) throws IOException {
+    try (JsonGenerator out = generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
       // In ASCII, a name from the capture cannot steer a terminal that shows the JSON.
-      out.setPrettyPrinter(printer).setHighestNonEscapedChar('~');
+      out.setHighestNonEscapedChar('~');
       Json json = new Json(out);
       json.object(() -> document.write(json));
     }
-    return text.toString();
   }
 
   /** The name of the next value. */

@@ -1,6 +1,7 @@
 package org.venotrace.report;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.Agreement;
@@ -30,8 +31,8 @@ final class PageData {
     this.summary = new SummaryJson(json);
   }
 
-  static String of(Analysis analysis, Replays replays) throws IOException {
-    return Json.forPage(json -> new PageData(json).page(analysis, replays));
+  static void write(Analysis analysis, Replays replays, OutputStream out) throws IOException {
+    Json.writeForPage(json -> new PageData(json).page(analysis, replays), out);
   }
 
   private void page(Analysis analysis, Replays replays) throws IOException {
