@@ -59,7 +59,7 @@ public final class TimeOrder {
   }
 
   /** The next frame, valid until the next call; null at the end. */
-  public @Nullable Frame next() throws CaptureException {
+  private @Nullable Frame next() throws CaptureException {
     if (heldBytes == 0) {
       Frame frame = files.next();
       if (frame == null || frame.interfaces == 1) {

@@ -29,6 +29,40 @@ final class Acks {
 
   void accept(Segment segment) {
     long ack = withoutFin(segment.acknowledgement);
+    if (!acceptInOrder(segment, ack)) {
+      acceptAny(segment, ack);
+    }
+  }
+
+  /** The short way for an ACK of the oldest pieces, when nothing was lost, resent or missed. */
+  private boolean acceptInOrder(Segment segment, long ack) {
+    Scoreboard board = ledger.board;
+    if (segment.sackBlocks > 0
+        || segment.optionsCut
+        || ledger.unplacedArrivals > 0
+        || ack <= ledger.acknowledged) {
+      return false;
+    }
+    int pieces = board.sentOnceUpTo(ack);
+    if (pieces == 0) {
+      return false;
+    }
+    int first = board.latestRow(board.head());
+    int trigger = first + pieces - 1;
+    if (first < ledger.newestDelivered
+        || !ledger.rows.deliverIfPlain(first, trigger, segment.time)) {
+      return false;
+    }
+    board.advanceHead(pieces);
+    ledger.newestDelivered = trigger;
+    noteProgress(ack, segment.time);
+    ledger.trips.downstream(segment.time - ledger.rows.time(trigger));
+    recovery.onAck(segment.time);
+    noteSignals(segment, trigger);
+    return true;
+  }
+
+  private void acceptAny(Segment segment, long ack) {
     if (Math.abs(ack - ledger.board.highest()) > STRAY) {
       return;
     }
@@ -77,10 +111,14 @@ final class Acks {
     if (board.isEmpty()) {
       ledger.unplacedArrivals = 0;
     }
-    ledger.tally.acknowledgedBytes += end - ledger.acknowledged;
-    ledger.acknowledged = end;
-    lastProgress = segment.time;
-    recovery.onProgress(segment.time);
+    noteProgress(end, segment.time);
+  }
+
+  private void noteProgress(long ack, long time) {
+    ledger.tally.acknowledgedBytes += ack - ledger.acknowledged;
+    ledger.acknowledged = ack;
+    lastProgress = time;
+    recovery.onProgress(time);
   }
 
   /** RFC 5681 section 2, where no SACK block says more. */

@@ -18,6 +18,15 @@ final class ByteRanges {
     return bytes;
   }
 
+  boolean endsAt(long seq) {
+    return seq == high && bytes > 0;
+  }
+
+  void extendTo(long end) {
+    bytes += end - high;
+    high = end;
+  }
+
   /** Returns how many of the bytes are new. */
   long add(long start, long end) {
     long before = bytes;
@@ -26,8 +35,7 @@ final class ByteRanges {
       high = start;
     }
     if (start == high) {
-      bytes += end - start;
-      high = end;
+      extendTo(end);
     } else if (start < low || end > high || (gaps != null && !gaps.isEmpty())) {
       addOutOfOrder(start, end);
     }

@@ -61,7 +61,7 @@ final class Connection {
             && segment.destinationHigh == high0;
   }
 
-  private int endOf(Segment segment) {
+  int endOf(Segment segment) {
     return segment.sourcePort == port0 && segment.sourceLow == low0 && segment.sourceHigh == high0
         ? 0
         : 1;
@@ -77,6 +77,30 @@ final class Connection {
 
   boolean isClosed() {
     return (sent & BOTH_FINS) == BOTH_FINS;
+  }
+
+  /** Moving a connection once a second keeps its list near enough to the order of idleness. */
+  boolean isDueToMove(long now) {
+    return now - listedAt > Times.SECOND;
+  }
+
+  /** Null while the packets still fit in the opening. */
+  @Nullable Conversation conversation() {
+    return conversation;
+  }
+
+  /** Takes the time of a packet, unless the tracker must look at the connection first. */
+  boolean goesOnAt(long now) {
+    if (lostTrack || isDueToMove(now)) {
+      return false;
+    }
+    lastSeen = now;
+    return true;
+  }
+
+  /** For a packet that the conversation did not accept. */
+  void noteLeftOut() {
+    lostTrack = conversation != null && conversation.lostTrack();
   }
 
   /** Whether the segment opens another connection between the same ports. */
@@ -106,18 +130,18 @@ final class Connection {
     }
     if (conversation == null && Opening.hasRoom(opening, segment)) {
       opening = Opening.add(opening, end, segment);
-    } else if (!conversation(context).accept(end, segment)) {
-      lostTrack = conversation(context).lostTrack();
+    } else if (!grown(context).accept(end, segment)) {
+      noteLeftOut();
     }
   }
 
   void acceptRadioEvidence(Segment segment, Radio radio, Context context) {
-    conversation(context).acceptRadioEvidence(endOf(segment), segment, radio);
+    grown(context).acceptRadioEvidence(endOf(segment), segment, radio);
   }
 
   void finish(Context context) {
     if (flowNumber0 != 0 || flowNumber1 != 0) {
-      conversation(context).finish();
+      grown(context).finish();
     }
     conversation = null;
   }
@@ -137,7 +161,7 @@ final class Connection {
     }
   }
 
-  private Conversation conversation(Context context) {
+  private Conversation grown(Context context) {
     if (conversation == null) {
       conversation = new Conversation(this, context);
       Opening.replay(opening, context.unpacked, conversation);

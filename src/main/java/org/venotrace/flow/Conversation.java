@@ -15,11 +15,23 @@ final class Conversation {
     this.context = context;
   }
 
+  Side side(int end) {
+    return end == 0 ? side0 : side1;
+  }
+
   /** Returns false for a packet that is left out. */
   boolean accept(int end, Segment segment) {
-    Side side = end == 0 ? side0 : side1;
-    Side peer = end == 0 ? side1 : side0;
-    if (segment.payload > 0 ? !acceptData(end, segment, side, peer) : !acceptBare(segment, side)) {
+    Side side = side(end);
+    if (segment.payload > 0 && side.flow == null) {
+      beginFlow(end, segment);
+    }
+    return accept(side, side(1 - end), segment);
+  }
+
+  /** The same for a side that has its flow already, if the packet has payload. */
+  boolean accept(Side side, Side peer, Segment segment) {
+    FlowBuilder sent = segment.payload > 0 ? side.flow : null;
+    if (sent != null ? !sent.acceptData(segment) : !acceptBare(segment, side)) {
       return false;
     }
     side.note(segment, peer);
@@ -30,23 +42,20 @@ final class Conversation {
     return true;
   }
 
-  private boolean acceptData(int end, Segment segment, Side side, Side peer) {
-    FlowBuilder flow = side.flow;
-    if (flow == null) {
-      if (segment.has(Segment.SYN) || !side.heard) {
-        side.note(segment, peer);
-      }
-      Ends ends =
-          new Ends(
-              connection.flowNumber(end),
-              connection.endpoint(end),
-              connection.endpoint(1 - end),
-              side,
-              peer);
-      flow = new FlowBuilder(ends, segment, context);
-      side.flow = flow;
+  private void beginFlow(int end, Segment segment) {
+    Side side = side(end);
+    Side peer = side(1 - end);
+    if (segment.has(Segment.SYN) || !side.heard) {
+      side.note(segment, peer);
     }
-    return flow.acceptData(segment);
+    Ends ends =
+        new Ends(
+            connection.flowNumber(end),
+            connection.endpoint(end),
+            connection.endpoint(1 - end),
+            side,
+            peer);
+    side.flow = new FlowBuilder(ends, segment, context);
   }
 
   private boolean acceptBare(Segment segment, Side side) {
@@ -65,7 +74,7 @@ final class Conversation {
   }
 
   void acceptRadioEvidence(int end, Segment segment, Radio radio) {
-    FlowBuilder flow = (end == 0 ? side0 : side1).flow;
+    FlowBuilder flow = side(end).flow;
     if (flow != null && segment.payload > 0) {
       flow.acceptRadioEvidence(segment, radio);
     }

@@ -45,21 +45,6 @@ final class Deliveries {
 
   /** Takes a piece that the cumulative ACK covers. */
   void acknowledge(int piece) {
-    int row = ledger.board.latestRow(piece);
-    if (row > trigger
-        && row >= ledger.newestDelivered
-        && ledger.unplacedArrivals == 0
-        && !ledger.board.wasResent(piece)
-        && ledger.rows.deliverIfPlain(row, ack.time)) {
-      isFirstPiece = false;
-      trigger = row;
-      triggerIsCertain = true;
-    } else {
-      acknowledgeInRecovery(piece);
-    }
-  }
-
-  private void acknowledgeInRecovery(int piece) {
     Scoreboard board = ledger.board;
     boolean isHead = isFirstPiece && board.start(piece) == ledger.acknowledged;
     isFirstPiece = false;

@@ -140,7 +140,6 @@ final class DuplicateAcks {
     }
 
     private void arrive(int row) {
-
       if (wanted.remove(rows.seq(row))) {
         ledger.setSpurious(row, false);
       }

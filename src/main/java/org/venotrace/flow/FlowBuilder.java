@@ -20,35 +20,69 @@ final class FlowBuilder {
 
   private final Context context;
   private final Ledger ledger;
+  private final Scoreboard board;
+  private final SegmentSize segmentSize;
+  private final Side receiver;
+  private final IpIds ids;
   private final LossLog log = new LossLog();
   private final ByteRanges seen = new ByteRanges();
-  private final EchoLog echoes = new EchoLog();
-  private final WindowEdge windowEdge = new WindowEdge();
+  private final UpstreamTimer upstream;
   private final Sends sends;
   private final Acks acks;
   private final @Nullable AirLog air;
   private final long start;
-  private long lastData;
-  private boolean lastWasFull;
   private int strays;
   private int headerBytes;
-  private boolean timestamps;
   private int nextHandover = STRETCH + HINDSIGHT;
 
   FlowBuilder(Ends ends, Segment first, Context context) {
     this.context = context;
     ledger = new Ledger(ends, first, context);
+    board = ledger.board;
+    segmentSize = ledger.segmentSize;
+    receiver = ends.receiver();
+    ids = ends.sender().ids;
     Recovery recovery = new Recovery(ledger, log, first.time);
     sends = new Sends(ledger, recovery, context);
     acks = new Acks(ledger, recovery, first);
+    upstream = new UpstreamTimer(ledger);
     air = ledger.rows.holdsRadio() ? new AirLog(ledger) : null;
     start = first.time;
   }
 
-  /** Returns false for a packet that is left out. */
+  /**
+   * Returns false for a packet that is left out. Most packets are just the next bytes, and take a
+   * short way to the same result, as in Jacobson's header prediction.
+   */
   boolean acceptData(Segment segment) {
+    long seq = board.highest();
+    long end = seq + segment.payload;
+    boolean expected =
+        ledger.unwrap(segment.sequence) == seq
+            && (segment.flags & (Segment.SYN | Segment.RST)) == 0
+            && segment.ecn != Segment.CONGESTION_EXPERIENCED
+            && air == null
+            && receiver.window != 0
+            && segmentSize.isUsual(segment.payload)
+            && seen.endsAt(seq)
+            && ids.advanceIfNext(segment.ipId);
+    if (!expected) {
+      return acceptAnyData(segment);
+    }
+    strays = 0;
+    ledger.tally.dataSegments++;
+    seen.extendTo(end);
+    int row = ledger.addRow(segment, seq, end, segment.has(Segment.PSH) ? Rows.PUSHED : 0);
+    board.append(end, row);
+    upstream.onData(row, segment);
+    headerBytes = segment.headerBytes;
+    handOverIfDue();
+    return true;
+  }
+
+  private boolean acceptAnyData(Segment segment) {
     long seq = ledger.unwrap(segment.sequence) + (segment.has(Segment.SYN) ? 1 : 0);
-    long highest = ledger.board.highest();
+    long highest = board.highest();
     if (seq != highest && isLeftOut(segment, seq)) {
       return false;
     }
@@ -60,9 +94,9 @@ final class FlowBuilder {
       // A reset's payload is a note on its cause, and no part of the stream.
       return true;
     }
-    int size = ledger.segmentSize.wireSize(segment);
+    int size = segmentSize.wireSize(segment);
     int packets = size == segment.payload ? 1 : (segment.payload + size - 1) / size;
-    int skipped = ledger.ends.sender().ids.advance(segment.ipId, packets);
+    int skipped = ids.advance(segment.ipId, packets);
     if (seq != highest || skipped > 0) {
       sends.before(segment, seq, skipped);
     }
@@ -83,12 +117,12 @@ final class FlowBuilder {
   }
 
   private boolean isLeftOut(Segment segment, long seq) {
-    if (Math.abs(seq - ledger.board.highest()) > STRAY) {
+    if (Math.abs(seq - board.highest()) > STRAY) {
       context.straySegments++;
       strays++;
       return true;
     }
-    if (seq < ledger.board.highest() && sends.isCopy(segment, seq)) {
+    if (seq < board.highest() && sends.isCopy(segment, seq)) {
       context.duplicates++;
       return true;
     }
@@ -115,55 +149,19 @@ final class FlowBuilder {
       rows.mark(row, Rows.MARKED);
       ledger.tally.markedSegments++;
     }
-    if (segment.hasTimestamps) {
-      timeUpstream(row, segment);
-    } else {
-      boundUpstream(row, segment);
-    }
+    upstream.onData(row, segment);
+    headerBytes = segment.headerBytes;
     if (air != null && segment.radio != null) {
       air.firstAttempt(row, segment, segment.radio);
-    }
-    lastData = segment.time;
-    lastWasFull = segment.payload >= ledger.segmentSize.bytes();
-    headerBytes = segment.headerBytes;
-  }
-
-  private void timeUpstream(int row, Segment segment) {
-    timestamps = true;
-    long rtt = echoes.echoed(segment.timestampEcho, segment.time);
-    if (rtt < 0) {
-      return;
-    }
-    ledger.rows.setUpstreamRtt(row, rtt);
-    boolean paused =
-        !lastWasFull
-            || segment.time - lastData > Math.max(Times.LEAST_RTO, 2 * ledger.trips.smoothed());
-    if (paused) {
-      ledger.trips.upstreamAtMost(rtt);
-    } else {
-      ledger.trips.upstream(rtt, echoes.unanswered());
-    }
-  }
-
-  private void boundUpstream(int row, Segment segment) {
-    long rtt =
-        windowEdge.answeredAfter(ledger.rows.seq(row) + ledger.rows.length(row), segment.time);
-    if (rtt >= 0) {
-      ledger.trips.upstreamAtMost(rtt);
     }
   }
 
   void acceptAck(Segment segment) {
-
     if (ledger.tally.acks == 0) {
       ledger.trips.relocate();
     }
     acks.accept(segment);
-    if (segment.hasTimestamps) {
-      echoes.note(segment.timestamp, segment.time);
-    } else {
-      windowEdge.onAck(ledger.acknowledged, ledger.ends.receiveWindow(), segment.time);
-    }
+    upstream.onAck(segment);
     handOverIfDue();
   }
 
@@ -182,7 +180,7 @@ final class FlowBuilder {
   private void handOverStretches() {
     while (ledger.rows.size() >= STRETCH + HINDSIGHT && settleStretch()) {
       Trace trace = trace(STRETCH);
-      ledger.board.forgetRows(STRETCH);
+      board.forgetRows(STRETCH);
       ledger.newestDelivered = Math.max(Rows.NONE, ledger.newestDelivered - STRETCH);
       context.sink.accept(flow(), trace);
     }
@@ -191,7 +189,6 @@ final class FlowBuilder {
 
   /** Returns whether every row of the oldest stretch has had its ACK, or will get no more time. */
   private boolean settleStretch() {
-    Scoreboard board = ledger.board;
     int waiting = 0;
     for (int piece = board.head(); piece < board.size(); piece++) {
       waiting = board.copy(piece, 0) < STRETCH ? piece - board.head() + 1 : waiting;
@@ -209,7 +206,7 @@ final class FlowBuilder {
   }
 
   void finish() {
-    while (!ledger.board.isEmpty()) {
+    while (!board.isEmpty()) {
       acks.abandonHead();
     }
     ledger.trips.relocate();
@@ -238,17 +235,18 @@ final class FlowBuilder {
     long down = ends.receiver().handshakeRtt;
     Flow.Setup setup =
         new Flow.Setup(
-            ledger.segmentSize.bytes(),
+            segmentSize.bytes(),
             headerBytes,
             ends.usesSack(),
-            timestamps,
+            upstream.sawTimestamps(),
             up < 0 || down < 0 ? Flow.UNKNOWN : up + down,
             ledger.acksSeen());
     Vantage vantage =
         context.forcedVantage != null
             ? context.forcedVantage
             : air != null ? Vantage.AIR : ledger.trips.place();
-    long end = acks.lastProgress() >= 0 ? acks.lastProgress() : Math.max(start, lastData);
+    long end =
+        acks.lastProgress() >= 0 ? acks.lastProgress() : Math.max(start, upstream.lastData());
     return new Flow(
         ends.number(),
         ends.source(),

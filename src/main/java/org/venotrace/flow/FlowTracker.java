@@ -19,6 +19,7 @@ public final class FlowTracker implements SegmentSink {
   private final int maxConnections;
   private final Context context;
   private final ConnectionTable table = new ConnectionTable();
+  private final Shortcuts shortcuts = new Shortcuts();
   private final IdleList open = new IdleList();
   private final IdleList closed = new IdleList();
   private long nextSweep;
@@ -35,6 +36,12 @@ public final class FlowTracker implements SegmentSink {
 
   @Override
   public void accept(Segment segment) {
+    if (segment.time >= nextSweep || !shortcuts.take(segment)) {
+      lookUp(segment);
+    }
+  }
+
+  private void lookUp(Segment segment) {
     int hash = ConnectionTable.hash(segment);
     if (options.shards() > 1 && ConnectionTable.shard(hash, options.shards()) != options.shard()) {
       return;
@@ -55,11 +62,11 @@ public final class FlowTracker implements SegmentSink {
     }
     boolean wasClosed = connection.isClosed();
     connection.accept(segment, context);
-    // Moving a connection once a second keeps the lists near enough to the order of idleness.
-    if (wasClosed != connection.isClosed() || segment.time - connection.listedAt > Times.SECOND) {
+    if (wasClosed != connection.isClosed() || connection.isDueToMove(segment.time)) {
       (wasClosed ? closed : open).remove(connection);
       listOf(connection).append(connection, segment.time);
     }
+    shortcuts.learn(segment, connection);
   }
 
   /** Ends the flows that are still open. */
@@ -112,6 +119,7 @@ public final class FlowTracker implements SegmentSink {
   }
 
   private void end(Connection connection) {
+    shortcuts.forget(connection);
     table.remove(connection);
     listOf(connection).remove(connection);
     connection.finish(context);

@@ -39,6 +39,7 @@ final class Rows {
   private static final int PAGE = 1 << PAGE_SHIFT;
   private static final int FIRST_ROWS = 4;
   private static final int FATE_SHIFT = 2;
+  private static final int DELIVERED = Fate.DELIVERED.ordinal() << FATE_SHIFT;
   private static final Send[] SENDS = Send.values();
   private static final Fate[] FATES = Fate.values();
 
@@ -239,16 +240,22 @@ final class Rows {
         (get(row, LENGTH_AND_FLAGS) & ~(3 << FATE_SHIFT)) | (long) fate.ordinal() << FATE_SHIFT);
   }
 
-  /** Marks a row as delivered, if it was seen and nothing was known of its fate. */
-  boolean deliverIfPlain(int row, long ackTime) {
-    long[] page = pages[row >> PAGE_SHIFT];
-    int at = (row & (PAGE - 1)) * width;
-    long flags = page[at + LENGTH_AND_FLAGS];
-    if ((flags & (UNSEEN | 3 << FATE_SHIFT)) != 0) {
-      return false;
+  /**
+   * Marks the rows as delivered, and the last as the one that drew the ACK. Does nothing unless all
+   * were seen, were let in, and had no fate yet.
+   */
+  boolean deliverIfPlain(int first, int last, long ackTime) {
+    for (int row = first; row <= last; row++) {
+      if (is(row, UNSEEN | WINDOW_PROBE | 3 << FATE_SHIFT)) {
+        return false;
+      }
     }
-    page[at + LENGTH_AND_FLAGS] = flags | Fate.DELIVERED.ordinal() << FATE_SHIFT;
-    page[at + ACK_TIME] = ackTime;
+    for (int row = first; row <= last; row++) {
+      long[] page = pages[row >> PAGE_SHIFT];
+      int at = (row & (PAGE - 1)) * width;
+      page[at + LENGTH_AND_FLAGS] |= row == last ? DELIVERED | DREW_ACK | TIMED : DELIVERED;
+      page[at + ACK_TIME] = ackTime;
+    }
     return true;
   }
 

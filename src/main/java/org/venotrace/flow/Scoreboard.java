@@ -121,6 +121,31 @@ final class Scoreboard {
     return piece;
   }
 
+  /**
+   * How many pieces there are from the head to exactly that byte, if they were sent once and one
+   * after another, and nothing is SACKed; else 0.
+   */
+  int sentOnceUpTo(long seq) {
+    if (sackedBytes > 0) {
+      return 0;
+    }
+    for (int piece = head;
+        piece < size
+            && copies[piece] == null
+            && latestRows[piece] - latestRows[head] == piece - head;
+        piece++) {
+      if (edges[piece + 1] >= seq) {
+        return edges[piece + 1] == seq ? piece + 1 - head : 0;
+      }
+    }
+    return 0;
+  }
+
+  /** Past pieces that were not SACKed. */
+  void advanceHead(int pieces) {
+    head += pieces;
+  }
+
   void append(long end, int row) {
     if (size == latestRows.length) {
       makeRoom();

@@ -33,10 +33,15 @@ final class SegmentSize {
     return bytes() >= LEAST_MSS ? bytes() : agreed > 0 ? agreed : ethernet;
   }
 
+  /** Whether a payload is no larger than one that crossed the wire whole. */
+  boolean isUsual(int payload) {
+    return payload <= largest;
+  }
+
   /** The size of the wire segments in this one: its own, unless it is a giant. */
   int wireSize(Segment segment) {
     int payload = segment.payload;
-    if (payload <= largest) {
+    if (isUsual(payload)) {
       return payload;
     }
     if (splitSize == 0) {

@@ -45,6 +45,16 @@ class ClockTest {
   }
 
   @Test
+  void aClockThatHasLongBeenSteadyIsStillRepaired() {
+    milliseconds(LongStream.range(8000, 9000).toArray());
+    assertArrayEquals(
+        new long[] {1000, 1020, 1020, 1020, 1025, 1030, 1040},
+        milliseconds(9000, 9020, 9015, 0, 5, 9030, 9040));
+    assertEquals(1, clock.disordered());
+    assertEquals(Long.MAX_VALUE / 2 - 8000 * MILLISECOND, next(Long.MAX_VALUE));
+  }
+
+  @Test
   void aTickOfA1024thOfASecondIsFoundThroughItsRounding() {
     for (long tick = 0; tick < 200; tick += 2 + tick % 3 % 2) {
       next(tick * 1_000_000 / 1024 * 1000);

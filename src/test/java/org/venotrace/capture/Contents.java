@@ -15,7 +15,13 @@ import java.util.List;
 record Contents(List<Copy> frames, List<String> faults, List<FileSpan> spans, long dropped) {
   static final long SECOND = 1_000_000_000L;
 
-  record Copy(long number, long time, int linkType, String hex, int length) {}
+  record Copy(long number, long time, int linkType, String hex, int length) {
+    static Copy of(Frame frame) {
+      String hex =
+          HexFormat.of().formatHex(frame.data, frame.offset, frame.offset + frame.captured);
+      return new Copy(frame.number, frame.time, frame.linkType, hex, frame.length);
+    }
+  }
 
   static Contents of(Path... files) throws CaptureException {
     return of(Captures.of(List.of(files)));
@@ -28,12 +34,7 @@ record Contents(List<Copy> frames, List<String> faults, List<FileSpan> spans, lo
   static Contents of(Captures captures) throws CaptureException {
     try (CaptureFiles files = new CaptureFiles(captures, null)) {
       List<Copy> frames = new ArrayList<>();
-      TimeOrder order = new TimeOrder(files);
-      for (Frame frame = order.next(); frame != null; frame = order.next()) {
-        String hex =
-            HexFormat.of().formatHex(frame.data, frame.offset, frame.offset + frame.captured);
-        frames.add(new Copy(frame.number, frame.time, frame.linkType, hex, frame.length));
-      }
+      new TimeOrder(files).forEach(frame -> frames.add(Copy.of(frame)));
       return new Contents(frames, files.faults(), files.spans(), files.dropped());
     }
   }
