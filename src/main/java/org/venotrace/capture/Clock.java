@@ -21,9 +21,6 @@ public final class Clock {
   private long firstStepFrame;
   private long firstStep;
 
-  /** Stamps in order up to this one need no care. */
-  private long steadyUntil = -1;
-
   private long stampBeforeStep;
   private long nowBeforeStep;
   private long step;
@@ -31,24 +28,12 @@ public final class Clock {
 
   /** Nanoseconds since the first frame. */
   public long timeOf(Frame frame) {
-    long stamp = frame.time;
-    if (stamp < latestStamp || stamp > steadyUntil) {
-      return timeWithCare(frame);
-    }
-    now += stamp - latestStamp;
-    latestStamp = stamp;
-    return now;
-  }
-
-  private long timeWithCare(Frame frame) {
     long stamp = Math.max(0, Math.min(LATEST, frame.time));
     if (stamp < latestStamp || frame.number <= excursionEnd || !started) {
       repair(stamp, frame.number);
     } else {
       advanceTo(stamp);
     }
-    boolean steady = resolution.isSettled() && excursionEnd == 0;
-    steadyUntil = steady ? Math.min(LATEST, latestStamp + (LATEST - now)) : -1;
     return now;
   }
 

@@ -70,7 +70,7 @@ final class PcapReader implements RecordReader {
       long lengths = in.pairAt(at + 8);
       int captured = (int) lengths;
       long fraction = stamp >>> 32;
-      long time = (stamp & 0xffffffffL) * NANOS_PER_SECOND + fraction * nanosPerTick;
+      long time = nanos(stamp & 0xffffffffL, fraction);
       int offset = at + recordHeader;
       if (!isOrdinary(captured, fraction) || captured > limit - offset || time > until) {
         break;
@@ -80,6 +80,10 @@ final class PcapReader implements RecordReader {
       at = offset + captured;
     }
     in.position = at;
+  }
+
+  private long nanos(long seconds, long fraction) {
+    return seconds * NANOS_PER_SECOND + fraction * nanosPerTick;
   }
 
   private boolean isOrdinary(int captured, long fraction) {
@@ -95,7 +99,7 @@ final class PcapReader implements RecordReader {
     frame.offset = in.position + recordHeader;
     frame.captured = captured;
     frame.length = Math.max(captured, in.i32(12));
-    frame.time = in.u32(0) * NANOS_PER_SECOND + fraction * nanosPerTick;
+    frame.time = nanos(in.u32(0), fraction);
     frame.linkType = linkType;
     in.position += recordHeader + captured;
   }

@@ -45,6 +45,10 @@ final class PcapngReader implements RecordReader {
     Ticks ticks = Ticks.of(6);
     long offsetNanos;
     long dropped;
+
+    long nanos(long stamp) {
+      return ticks.toNanos(stamp) + offsetNanos;
+    }
   }
 
   static boolean recognises(Window in) {
@@ -83,7 +87,7 @@ final class PcapngReader implements RecordReader {
       int length = (int) (head >> 32);
       long lengths = in.pairAt(at + 20);
       int captured = (int) lengths;
-      long time = tap.ticks.toNanos(Long.rotateLeft(in.pairAt(at + 12), 32)) + tap.offsetNanos;
+      long time = tap.nanos(Long.rotateLeft(in.pairAt(at + 12), 32));
       boolean ordinary =
           (int) head == ENHANCED_PACKET
               && (int) in.pairAt(at + 8) == frame.interfaceId
@@ -167,7 +171,7 @@ final class PcapngReader implements RecordReader {
       throw Damage.at(in.offset(), "a packet is longer than its block");
     }
     Tap tap = tap(interfaceId);
-    lastTime = tap.ticks.toNanos(in.u32(12) << 32 | in.u32(16)) + tap.offsetNanos;
+    lastTime = tap.nanos(in.u32(12) << 32 | in.u32(16));
     frame.data = in.data;
     frame.offset = in.position + PACKET_HEADER;
     frame.captured = captured;

@@ -65,13 +65,14 @@ final class FlowBuilder {
             && receiver.window != 0
             && segmentSize.isUsual(segment.payload)
             && seen.endsAt(seq)
-            && ids.advanceIfNext(segment.ipId);
+            && ids.showsNoGap(segment.ipId);
     if (!expected) {
       return acceptAnyData(segment);
     }
     strays = 0;
     ledger.tally.dataSegments++;
     seen.extendTo(end);
+    ids.advance(segment.ipId, 1);
     int row = ledger.addRow(segment, seq, end, segment.has(Segment.PSH) ? Rows.PUSHED : 0);
     board.append(end, row);
     upstream.onData(row, segment);

@@ -16,24 +16,13 @@ final class IpIds {
   private long nearSteps;
   private long standstills;
 
+  /** Whether the number is the next one, or tells nothing. */
+  boolean showsNoGap(int id) {
+    return id == expected || id <= 0;
+  }
+
   /** Takes a packet that stands for {@code packets} on the wire; returns how many were skipped. */
   int advance(int id, int packets) {
-    return packets == 1 && advanceIfNext(id) ? 0 : advanceAnyhow(id, packets);
-  }
-
-  /** Takes one packet, if its number is the next one or tells nothing. */
-  boolean advanceIfNext(int id) {
-    if (id != expected || id < 0) {
-      return id <= 0;
-    }
-    steps++;
-    exactSteps++;
-    nearSteps++;
-    expected = (id + 1) & 0xffff;
-    return true;
-  }
-
-  private int advanceAnyhow(int id, int packets) {
     if (id <= 0 && id != expected) {
       return 0;
     }

@@ -73,10 +73,11 @@ final class Decoder {
 
   /** The short way for the commonest packet, which saves the walk through the layers. */
   private boolean plainTcp(byte[] data, int at, int captured, int frameLength) {
-    int length = captured < Ip.V4_HEADER ? 0 : Ip.describeV4(data, at, frameLength, out);
+    int length = Ip.plainLength(data, at, captured, frameLength);
     if (length == 0) {
       return false;
     }
+    Ip.describeV4(data, at, out);
     int header = Ip.V4_HEADER;
     end(Tcp.decode(data, at + header, captured - header, length - header, out));
     return true;

@@ -10,8 +10,7 @@ final class Ip {
   private static final int V6_HEADER = 40;
   private static final int MORE_FRAGMENTS = 0x2000;
   private static final int FRAGMENT_OFFSET = 0x1fff;
-  private static final long VERSION_SIZE_AND_FRAGMENT =
-      0xffL << 56 | MORE_FRAGMENTS | FRAGMENT_OFFSET;
+  private static final int FRAGMENT_AND_PROTOCOL = (MORE_FRAGMENTS | FRAGMENT_OFFSET) << 16 | 0xff;
 
   private static final int HOP_BY_HOP = 0;
   private static final int ROUTING = 43;
@@ -48,10 +47,24 @@ final class Ip {
   }
 
   /**
-   * Describes the packet there, and gives its length if it is of the commonest kind, else 0: TCP in
-   * IPv4 that has no options, is no fragment, and fits its frame.
+   * The length of the packet there if it is of the commonest kind, else 0: TCP in IPv4 that has no
+   * options, is no fragment, and fits its frame.
    */
-  static int describeV4(byte[] data, int at, int frameLength, Segment out) {
+  static int plainLength(byte[] data, int at, int captured, int length) {
+    if (captured < V4_HEADER) {
+      return 0;
+    }
+    int first = Bytes.i32(data, at);
+    int claimed = first & 0xffff;
+    boolean plain =
+        first >>> 24 == 0x45
+            && (Bytes.i32(data, at + 6) & FRAGMENT_AND_PROTOCOL) == TCP
+            && claimed >= V4_HEADER
+            && claimed <= length;
+    return plain ? claimed : 0;
+  }
+
+  static void describeV4(byte[] data, int at, Segment out) {
     long first = Bytes.i64(data, at);
     long second = Bytes.i64(data, at + 8);
     out.headerBytes = (int) (first >> 56 & 15) * 4;
@@ -62,13 +75,6 @@ final class Ip {
     out.sourceLow = Segment.IPV4_MAPPED | (second & 0xffffffffL);
     out.destinationHigh = 0;
     out.destinationLow = Segment.IPV4_MAPPED | Bytes.u32(data, at + 16);
-    int claimed = (int) (first >> 32) & 0xffff;
-    boolean plain =
-        (first & VERSION_SIZE_AND_FRAGMENT) == 0x45L << 56
-            && (byte) (second >> 48) == TCP
-            && claimed >= V4_HEADER
-            && claimed <= frameLength;
-    return plain ? claimed : 0;
   }
 
   Layer v4() {
@@ -82,7 +88,7 @@ final class Ip {
     if (!in.has(header)) {
       return Layer.TRUNCATED;
     }
-    describeV4(in.data, in.at, in.length, out);
+    describeV4(in.data, in.at, out);
     int fragment = in.u16(6) & (MORE_FRAGMENTS | FRAGMENT_OFFSET);
     int offset = (fragment & FRAGMENT_OFFSET) * 8;
     int protocol = in.u8(9);

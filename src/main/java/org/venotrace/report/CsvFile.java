@@ -15,7 +15,6 @@ public final class CsvFile implements Cells {
   private static final CSVFormat FORMAT = CSVFormat.RFC4180;
   private static final String FORMULA_STARTS = "=+-@\t\r";
   private static final int MOST_DIGITS = 19;
-  private static final boolean[] PLAIN = plainLetters();
 
   private final OutputStream out;
   private final int columns;
@@ -79,7 +78,7 @@ public final class CsvFile implements Cells {
     int size = text.length();
     for (int i = 0; i < size; i++) {
       char letter = text.charAt(i);
-      if (letter >= PLAIN.length || !PLAIN[letter]) {
+      if (letter < ' ' || letter > Byte.MAX_VALUE || letter == '"' || letter == ',') {
         return false;
       }
       row[start + i] = (byte) letter;
@@ -89,14 +88,6 @@ public final class CsvFile implements Cells {
     }
     length += size;
     return true;
-  }
-
-  private static boolean[] plainLetters() {
-    boolean[] plain = new boolean[128];
-    Arrays.fill(plain, ' ', plain.length, true);
-    plain['"'] = false;
-    plain[','] = false;
-    return plain;
   }
 
   private static String quoted(String text) throws IOException {
