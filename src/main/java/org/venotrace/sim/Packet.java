@@ -24,6 +24,15 @@ public final class Packet {
   /** TCP's PSH flag. */
   public boolean push;
 
+  /** ECN's ECT (RFC 3168): a queue may set {@link #congestionExperienced} in place of a drop. */
+  public boolean ecnCapable;
+
+  /** ECN's CE in a segment; in an ACK, the ECE flag that echoes it. */
+  public boolean congestionExperienced;
+
+  /** ECN's CWR flag: the sender has answered the echo. */
+  public boolean windowReduced;
+
   /** RedVegas's mark, or its echo. */
   public boolean congestionMark;
 
