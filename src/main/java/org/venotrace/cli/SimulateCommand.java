@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.experiment.Knobs;
-import org.venotrace.experiment.SenderList;
+import org.venotrace.experiment.SenderTable;
 import org.venotrace.experiment.Simulation;
 import org.venotrace.report.Terminal;
 import picocli.CommandLine.Command;
@@ -74,7 +74,7 @@ final class SimulateCommand extends Subcommand {
   @Override
   void run(Terminal terminal) throws IOException {
     if (listSenders) {
-      terminal.table(SenderList.table());
+      terminal.table(SenderTable.table());
       return;
     }
     new Simulation(

@@ -3,22 +3,22 @@ package org.venotrace.experiment;
 import java.util.SplittableRandom;
 import org.venotrace.sender.Sender;
 import org.venotrace.sender.Settings;
-import org.venotrace.sim.Bottleneck;
 import org.venotrace.sim.ClassicStack;
-import org.venotrace.sim.Connection;
+import org.venotrace.sim.ConnectionPlan;
 import org.venotrace.sim.Delay;
 import org.venotrace.sim.Demand;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
-import org.venotrace.sim.LossPattern;
 import org.venotrace.sim.Packet;
-import org.venotrace.sim.Radio;
-import org.venotrace.sim.Service;
 import org.venotrace.sim.Source;
 import org.venotrace.sim.Stack;
 import org.venotrace.sim.StackKind;
 import org.venotrace.sim.TimerRules;
 import org.venotrace.sim.Transport;
+import org.venotrace.sim.link.BaseStation;
+import org.venotrace.sim.link.DropTailLink;
+import org.venotrace.sim.link.LossPattern;
+import org.venotrace.sim.link.Service;
 
 /**
  * All that one flow has to itself: source, access link, radio, receiver and the way back. As a
@@ -63,11 +63,11 @@ final class Endpoints implements Hop {
         kind.with(timers, values.choice(Knobs.SECOND_LOSS, ClassicStack.SecondLoss.class));
     Settings settings = new Settings(stack.form(), random.nextLong(), place.group().parameters());
     Sender sender = probe.watch(place.flow(), place.group().algorithm().create(settings));
-    Connection connection =
-        new Connection(loop, place.flow(), transport(values, kind), sender, demand(values));
+    ConnectionPlan connection =
+        new ConnectionPlan(loop, place.flow(), transport(values, kind), sender, demand(values));
     source = stack.source(connection, access(loop, values, firstLink));
 
-    Radio radio = new Radio();
+    BaseStation radio = new BaseStation();
     LossPattern dataLoss =
         LossPattern.random(
             values.number(Knobs.LOSS), values.number(Knobs.LOSS_RUN), random.split());
@@ -98,7 +98,7 @@ final class Endpoints implements Hop {
       return link;
     }
     Service service = Service.atRate(values.number(Knobs.ACCESS_MBPS) * 1e6);
-    return new Bottleneck(service, Integer.MAX_VALUE, new Delay(loop, 0, link), Hop.NOWHERE);
+    return new DropTailLink(service, Integer.MAX_VALUE, new Delay(loop, 0, link), Hop.NOWHERE);
   }
 
   @Override
@@ -118,8 +118,8 @@ final class Endpoints implements Hop {
     probe.lostOnRadio(segment);
   }
 
-  Run.Flow result() {
-    return new Run.Flow(
+  ScenarioRun.Flow result() {
+    return new ScenarioRun.Flow(
         group,
         start,
         sized && !source.application().isFinished(),

@@ -32,7 +32,7 @@ public final class Simulation {
 
   private final List<Scenario> scenarios = new ArrayList<>();
   private final int seeds;
-  private final Optional<Series> series;
+  private final Optional<TimeSeries> series;
 
   /**
    * Checks all options, before any work is done.
@@ -68,7 +68,7 @@ public final class Simulation {
     }
     series =
         seriesMillis.isPresent()
-            ? Optional.of(new Series(scenarios, seriesMillis.getAsDouble()))
+            ? Optional.of(new TimeSeries(scenarios, seriesMillis.getAsDouble()))
             : Optional.empty();
   }
 

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.venotrace.report.CsvFile;
 import org.venotrace.report.OutputFiles;
-import org.venotrace.sim.Bottleneck;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Outcome;
+import org.venotrace.sim.link.DropTailLink;
 
 /** simulate.csv, groups.csv and links.csv. Each row ends with the options that it ran under. */
 final class SimulationFiles {
@@ -65,9 +65,10 @@ final class SimulationFiles {
     }
   }
 
-  private void writeRun(int number, int seed, Scenario scenario, Run run) throws IOException {
+  private void writeRun(int number, int seed, Scenario scenario, ScenarioRun run)
+      throws IOException {
     for (int i = 0; i < run.flows().size(); i++) {
-      Run.Flow flow = run.flows().get(i);
+      ScenarioRun.Flow flow = run.flows().get(i);
       Group group = scenario.groups().get(flow.group());
       Outcome outcome = flow.outcome();
       flows.number(number).number(seed).number(i + 1L);
@@ -82,7 +83,7 @@ final class SimulationFiles {
       endRow(flows, scenario.valuesOf(group));
     }
     for (int i = 0; i < run.links().size(); i++) {
-      Bottleneck.Load load = run.links().get(i);
+      DropTailLink.Load load = run.links().get(i);
       links.number(number).number(seed).number(i + 1L).number(load.utilization(), 4);
       links.number(load.meanQueue(), 2).number(load.maxQueue()).number(load.drops());
       endRow(links, scenario.values());
@@ -99,7 +100,9 @@ final class SimulationFiles {
       groups.number(group.count()).number(trial.runs().size());
       groups.number(goodput.mean(), 0).number(goodput.deviation(), 0);
       groups.number(goodput.least(), 0).number(goodput.most(), 0);
-      groups.number(trial.mean(run -> run.fairness(index)), 4).number(trial.mean(Run::fairness), 4);
+      groups
+          .number(trial.mean(run -> run.fairness(index)), 4)
+          .number(trial.mean(ScenarioRun::fairness), 4);
       groups.number(index == 0 ? point.friendliness() : Double.NaN, 4);
       endRow(groups, trial.scenario().valuesOf(group));
     }

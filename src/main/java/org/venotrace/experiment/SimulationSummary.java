@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import org.venotrace.report.Terminal;
 import org.venotrace.report.TextTable;
 import org.venotrace.report.Units;
-import org.venotrace.sim.Bottleneck;
+import org.venotrace.sim.link.DropTailLink;
 
 /** A simulation on the terminal: one row for each group of flows in each scenario. */
 final class SimulationSummary {
@@ -65,7 +65,7 @@ final class SimulationSummary {
     }
   }
 
-  private static long count(List<Simulation.Point> points, Predicate<Run.Flow> kind) {
+  private static long count(List<Simulation.Point> points, Predicate<ScenarioRun.Flow> kind) {
     return points.stream()
         .flatMap(point -> point.trial().runs().stream())
         .flatMap(run -> run.flows().stream())
@@ -101,7 +101,7 @@ final class SimulationSummary {
       cells.add(Units.rate(goodput.mean()));
       cells.add(Units.percent(goodput.deviation() / goodput.mean()));
       if (index == 0) {
-        cells.add(Units.fixed(trial.mean(Run::fairness), 3));
+        cells.add(Units.fixed(trial.mean(ScenarioRun::fairness), 3));
         cells.add(Units.percent(trial.mean(run -> busiest(run).utilization())));
         cells.add(
             Units.fixed(trial.mean(run -> busiest(run).meanQueue()), 1)
@@ -113,9 +113,9 @@ final class SimulationSummary {
     }
   }
 
-  private static Bottleneck.Load busiest(Run run) {
+  private static DropTailLink.Load busiest(ScenarioRun run) {
     return run.links().stream()
-        .max(Comparator.comparingDouble(Bottleneck.Load::utilization))
+        .max(Comparator.comparingDouble(DropTailLink.Load::utilization))
         .orElseThrow();
   }
 }

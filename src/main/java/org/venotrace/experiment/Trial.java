@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.venotrace.report.Progress;
 
 /** A scenario with its runs, one for each seed from 1 on. */
-public record Trial(Scenario scenario, List<Run> runs) {
+public record Trial(Scenario scenario, List<ScenarioRun> runs) {
   /** How often each run reports progress. */
   static final int STEPS = 100;
 
   /** Runs all scenarios on all cores. The results do not depend on their number. */
   public static List<Trial> runAll(List<Scenario> scenarios, int seeds, Progress progress) {
-    List<Run> runs =
+    List<ScenarioRun> runs =
         IntStream.range(0, scenarios.size() * seeds)
             .parallel()
             .mapToObj(job -> run(scenarios.get(job / seeds), job % seeds + 1, progress))
@@ -29,8 +29,8 @@ public record Trial(Scenario scenario, List<Run> runs) {
     return runAll(List.of(scenario), seeds, Progress.NONE).get(0);
   }
 
-  private static Run run(Scenario scenario, int seed, Progress progress) {
-    Network network = new Network(scenario, seed, Probe.NONE);
+  private static ScenarioRun run(Scenario scenario, int seed, Progress progress) {
+    Testbed network = new Testbed(scenario, seed, Probe.NONE);
     long slice = scenario.values().nanos(Knobs.DURATION) / STEPS;
     for (int step = 1; step <= STEPS; step++) {
       network.advanceTo(step * slice);
@@ -39,11 +39,11 @@ public record Trial(Scenario scenario, List<Run> runs) {
     return network.finish();
   }
 
-  public Spread spread(ToDoubleFunction<Run> figure) {
+  public Spread spread(ToDoubleFunction<ScenarioRun> figure) {
     return Spread.of(runs.stream().mapToDouble(figure).toArray());
   }
 
-  public double mean(ToDoubleFunction<Run> figure) {
+  public double mean(ToDoubleFunction<ScenarioRun> figure) {
     return spread(figure).mean();
   }
 

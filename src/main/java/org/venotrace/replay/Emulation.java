@@ -10,19 +10,19 @@ import org.venotrace.cause.Policer;
 import org.venotrace.sender.Sender;
 import org.venotrace.sender.Senders;
 import org.venotrace.sender.Settings;
-import org.venotrace.sim.Bottleneck;
-import org.venotrace.sim.Connection;
+import org.venotrace.sim.ConnectionPlan;
 import org.venotrace.sim.Delay;
 import org.venotrace.sim.Demand;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
-import org.venotrace.sim.LossPattern;
 import org.venotrace.sim.Packet;
-import org.venotrace.sim.Radio;
 import org.venotrace.sim.Source;
 import org.venotrace.sim.Stack;
 import org.venotrace.sim.Timer;
 import org.venotrace.sim.Transport;
+import org.venotrace.sim.link.BaseStation;
+import org.venotrace.sim.link.DropTailLink;
+import org.venotrace.sim.link.LossPattern;
 
 /**
  * Builds one world, and runs one sender in it: sender, policer, queue and link, reordering, radio,
@@ -42,7 +42,7 @@ final class Emulation {
   private final double packetTime;
   private final long start;
   private final Hop[] exits;
-  private final Bottleneck bottleneck;
+  private final DropTailLink bottleneck;
   private long packetsLeft;
 
   Emulation(InferredPath path, World world, PathChanges changes, Stack stack, Tap tap) {
@@ -64,7 +64,7 @@ final class Emulation {
         mbps == null ? world.speed() : mbps * 1e6 / world.channel().link().bitsPerSecond();
     packetTime = 1e9 * path.line.packetBytes() * world.channel().link().secondsPerByte() / speed;
     bottleneck =
-        new Bottleneck(
+        new DropTailLink(
             world.channel().link().service(speed, start, random.split()),
             buffer == null ? world.buffer() : buffer,
             this::leaveLink,
@@ -95,9 +95,9 @@ final class Emulation {
   Run run(String algorithm) {
     Observer observer = new Observer(path, start);
     Transport transport = path.hosts.transport(roundTrip, random.nextDouble());
-    Connection connection =
-        new Connection(loop, OWN_FLOW, transport, sender(algorithm), path.bursts.demand(start));
-    Radio radio = new Radio();
+    ConnectionPlan connection =
+        new ConnectionPlan(loop, OWN_FLOW, transport, sender(algorithm), path.bursts.demand(start));
+    BaseStation radio = new BaseStation();
     Delay back = new Delay(loop, roundTrip / 2, Hop.NOWHERE);
     Hop receiver = stack.receiver(connection, radio.up(LossPattern.NONE, lagged(back)));
     Hop air = radio.down(losses(), new Delay(loop, roundTrip / 2, receiver), dropped(Cause.RANDOM));
@@ -162,12 +162,12 @@ final class Emulation {
       Transport transport =
           new Transport(own.segmentBytes(), own.headerBytes(), Short.MAX_VALUE, true, 2 * oneWay);
       Demand demand = Demand.endless(start + (long) ((random.nextDouble() - 0.5) * roundTrip));
-      Connection connection =
-          new Connection(loop, flow, transport, sender(rivals.algorithm()), demand);
+      ConnectionPlan connection =
+          new ConnectionPlan(loop, flow, transport, sender(rivals.algorithm()), demand);
       Delay back = new Delay(loop, oneWay, stack.source(connection, this::enterQueue));
       Hop forth = new Delay(loop, oneWay, stack.receiver(connection, lagged(back)));
       LossPattern pattern = LossPattern.random(lossRate, path.losses.meanRun(), random.split());
-      exits[flow] = new Radio().down(pattern, forth, Hop.NOWHERE);
+      exits[flow] = new BaseStation().down(pattern, forth, Hop.NOWHERE);
     }
     CrossTraffic cross = path.cross;
     if (cross != null && rivals.count() == 0) {

@@ -2,7 +2,7 @@ package org.venotrace.replay;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.venotrace.sim.Service;
+import org.venotrace.sim.link.Service;
 
 /** The bottleneck link: steady, or with a rate that moves and packets that take uneven times. */
 final class Link {

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import org.venotrace.cause.Cause;
 import org.venotrace.cause.Verdict;
-import org.venotrace.sim.LossPattern;
+import org.venotrace.sim.link.LossPattern;
 
 /**
  * The random losses, by their position among the packets that crossed the radio.

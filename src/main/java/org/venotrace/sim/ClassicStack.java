@@ -19,14 +19,14 @@ public record ClassicStack(TimerRules timers, SecondLoss secondLoss) implements 
   }
 
   @Override
-  public Source source(Connection connection, Hop out) {
+  public Source source(ConnectionPlan connection, Hop out) {
     return connection.sender().recovery() == Recovery.VEGAS
         ? new VegasSource(connection, out, timers)
         : new DupAckSource(connection, out, this);
   }
 
   @Override
-  public Hop receiver(Connection connection, Hop out) {
+  public Hop receiver(ConnectionPlan connection, Hop out) {
     return new Receiver(connection, out);
   }
 }

@@ -16,7 +16,7 @@ abstract class CumulativeSource extends RfcSource {
 
   private long cursor;
 
-  CumulativeSource(Connection connection, Hop out, TimerRules rules) {
+  CumulativeSource(ConnectionPlan connection, Hop out, TimerRules rules) {
     super(connection, out, rules);
   }
 

@@ -3,7 +3,7 @@ package org.venotrace.sim;
 /** A fixed delay that keeps packets in order, and hands each over when the clock reaches it. */
 public final class Delay extends Timer implements Hop {
   private final long delay;
-  private final PacketQueue line = new PacketQueue();
+  private final PacketRing line = new PacketRing();
   private Hop next;
 
   public Delay(EventLoop loop, long delay, Hop next) {

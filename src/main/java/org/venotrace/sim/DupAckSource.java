@@ -10,7 +10,7 @@ final class DupAckSource extends CumulativeSource {
   private final boolean onceInAWindow;
   private boolean sawPartialAck;
 
-  DupAckSource(Connection connection, Hop out, ClassicStack stack) {
+  DupAckSource(ConnectionPlan connection, Hop out, ClassicStack stack) {
     super(connection, out, stack.timers());
     style = sender.recovery();
     onceInAWindow = style != Recovery.RENO || stack.secondLoss() == ClassicStack.SecondLoss.TIMEOUT;

@@ -18,7 +18,7 @@ public class Receiver implements Hop {
   private int stationNumber;
   private boolean congestionMark;
 
-  public Receiver(Connection connection, Hop out) {
+  public Receiver(ConnectionPlan connection, Hop out) {
     this.transport = connection.transport();
     this.flow = connection.flow();
     this.out = out;

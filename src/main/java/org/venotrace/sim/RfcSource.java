@@ -31,7 +31,7 @@ abstract class RfcSource extends Source {
   private boolean backedOff;
   private boolean wentBack;
 
-  RfcSource(Connection connection, Hop out, TimerRules rules) {
+  RfcSource(ConnectionPlan connection, Hop out, TimerRules rules) {
     super(connection, out);
     timeout = new CoarseTimeout(rules, transport.handshakeRtt());
     retransmission = Timer.of(loop, this::expire);

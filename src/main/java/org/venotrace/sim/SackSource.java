@@ -21,7 +21,7 @@ final class SackSource extends RfcSource {
   /** A rescue is allowed once this segment is acknowledged: the RFC's RescueRxt. */
   private long rescueAfter;
 
-  SackSource(Connection connection, Hop out, TimerRules rules) {
+  SackSource(ConnectionPlan connection, Hop out, TimerRules rules) {
     super(connection, out, rules);
   }
 

@@ -10,12 +10,12 @@ public record SackStack(TimerRules timers) implements Stack {
   }
 
   @Override
-  public Source source(Connection connection, Hop out) {
+  public Source source(ConnectionPlan connection, Hop out) {
     return new SackSource(connection, out, timers);
   }
 
   @Override
-  public Hop receiver(Connection connection, Hop out) {
+  public Hop receiver(ConnectionPlan connection, Hop out) {
     return new Receiver(connection, out);
   }
 }

@@ -31,7 +31,7 @@ public abstract class Source implements Hop, Window {
   private long transmissions;
   private boolean started;
 
-  protected Source(Connection connection, Hop out) {
+  protected Source(ConnectionPlan connection, Hop out) {
     this.loop = connection.loop();
     this.transport = connection.transport();
     this.sender = connection.sender();

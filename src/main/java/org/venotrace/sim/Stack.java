@@ -8,8 +8,8 @@ public interface Stack {
   Form form();
 
   /** The sending end, which puts its segments into {@code out}. */
-  Source source(Connection connection, Hop out);
+  Source source(ConnectionPlan connection, Hop out);
 
   /** The receiving end, which puts its ACKs into {@code out}. */
-  Hop receiver(Connection connection, Hop out);
+  Hop receiver(ConnectionPlan connection, Hop out);
 }

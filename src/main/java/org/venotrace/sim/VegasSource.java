@@ -17,7 +17,7 @@ final class VegasSource extends CumulativeSource {
   private long lastCutAt = -1;
   private int watchedAcks;
 
-  VegasSource(Connection connection, Hop out, TimerRules rules) {
+  VegasSource(ConnectionPlan connection, Hop out, TimerRules rules) {
     super(connection, out, rules);
   }
 

@@ -15,7 +15,7 @@ final class Options {
     return values;
   }
 
-  static Run run(String flows, Values values, long seed) {
-    return new Network(Scenario.of(flows, values), seed, Probe.NONE).finish();
+  static ScenarioRun run(String flows, Values values, long seed) {
+    return new Testbed(Scenario.of(flows, values), seed, Probe.NONE).finish();
   }
 }

@@ -17,6 +17,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.venotrace.sender.Senders;
 import org.venotrace.sender.Settings;
+import org.venotrace.sim.link.DropTailLink;
+import org.venotrace.sim.link.Service;
 
 /** Timers fired in a second by the bare loop, and segments acknowledged in a second by a stack. */
 @Fork(value = 1, jvmArgs = "-XX:+UseSerialGC")
@@ -64,8 +66,8 @@ public class EventLoopBenchmark {
     @Setup
     public void connect() {
       Stack tcp = stack.standard();
-      Connection connection =
-          new Connection(
+      ConnectionPlan connection =
+          new ConnectionPlan(
               loop,
               0,
               new Transport(1460, 40, 1000, false, 40 * MILLISECOND),
@@ -73,7 +75,8 @@ public class EventLoopBenchmark {
               Demand.endless(0));
       Delay back = new Delay(loop, 20 * MILLISECOND, Hop.NOWHERE);
       Delay forth = new Delay(loop, 20 * MILLISECOND, tcp.receiver(connection, back));
-      source = tcp.source(connection, new Bottleneck(Service.atRate(10e6), 49, forth, Hop.NOWHERE));
+      source =
+          tcp.source(connection, new DropTailLink(Service.atRate(10e6), 49, forth, Hop.NOWHERE));
       back.leadTo(source);
     }
   }

@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.venotrace.sender.Form;
 import org.venotrace.sender.Senders;
 import org.venotrace.sender.Settings;
+import org.venotrace.sim.link.BaseStation;
+import org.venotrace.sim.link.LossPattern;
 
 /**
  * Transfers of 200 segments with a round trip of 100 ms and no limit to the rate. Rounds carry 2,
@@ -30,14 +32,14 @@ class RecoveryTest {
   /** Loses one transmission of a segment for each time that it is listed. */
   private void start(String sender, Stack stack, Integer... losses) {
     List<Integer> toLose = new ArrayList<>(List.of(losses));
-    Connection connection =
-        new Connection(
+    ConnectionPlan connection =
+        new ConnectionPlan(
             loop,
             0,
             new Transport(1000, 40, 20, false, 100 * MILLISECOND),
             Senders.named(sender).create(new Settings(Form.PAPER, 1, Map.of())),
             Demand.of(200_000, 0));
-    Radio radio = new Radio();
+    BaseStation radio = new BaseStation();
     Delay back = new Delay(loop, 50 * MILLISECOND, Hop.NOWHERE);
     Hop receiver = stack.receiver(connection, radio.up(LossPattern.NONE, back));
     Delay forth = new Delay(loop, 50 * MILLISECOND, receiver);

@@ -17,6 +17,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.venotrace.sender.Senders;
 import org.venotrace.sender.Settings;
+import org.venotrace.sim.link.BaseStation;
+import org.venotrace.sim.link.DropTailLink;
+import org.venotrace.sim.link.LossPattern;
+import org.venotrace.sim.link.Service;
 
 /** Every sender on every stack, over random paths and demands. */
 class TransferPropertiesTest {
@@ -86,11 +90,11 @@ class TransferPropertiesTest {
     Transfer(String sender, Stack stack, Case each) {
       SplittableRandom random = new SplittableRandom(each.seed);
       Settings settings = new Settings(stack.form(), each.seed, Map.of());
-      Connection connection =
-          new Connection(
+      ConnectionPlan connection =
+          new ConnectionPlan(
               loop, 0, each.transport, Senders.named(sender).create(settings), each.demand);
       Path path = each.path;
-      Radio radio = new Radio();
+      BaseStation radio = new BaseStation();
       Delay back = new Delay(loop, path.rtt / 2, Hop.NOWHERE);
       Hop receiver =
           stack.receiver(connection, radio.up(LossPattern.random(path.ackLoss, 1, random), back));
@@ -107,7 +111,8 @@ class TransferPropertiesTest {
       Hop down = radio.down(loss, new Delay(loop, path.rtt / 2, watched), Hop.NOWHERE);
       source =
           stack.source(
-              connection, new Bottleneck(Service.atRate(path.bps), path.buffer, down, Hop.NOWHERE));
+              connection,
+              new DropTailLink(Service.atRate(path.bps), path.buffer, down, Hop.NOWHERE));
       back.leadTo(source);
     }
 

@@ -5,7 +5,7 @@ import static org.venotrace.report.Units.fixed;
 
 import java.util.List;
 import org.venotrace.experiment.Knobs;
-import org.venotrace.experiment.Run;
+import org.venotrace.experiment.ScenarioRun;
 import org.venotrace.experiment.Trial;
 import org.venotrace.experiment.Values;
 
@@ -121,8 +121,8 @@ final class EnhancedVenoPaper {
         Trial veno = lab.trial("veno:" + flows, Lab.withLoss(NETWORK, loss));
         Trial enhanced = lab.trial("enhanced-veno:" + flows, Lab.withLoss(NETWORK, loss));
         double gain = enhanced.goodput(0) / veno.goodput(0) - 1;
-        double venoIndex = veno.mean(Run::fairness);
-        double enhancedIndex = enhanced.mean(Run::fairness);
+        double venoIndex = veno.mean(ScenarioRun::fairness);
+        double enhancedIndex = enhanced.mean(ScenarioRun::fairness);
         result.row(
             "" + flows,
             Lab.label(loss),

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.venotrace.experiment.Knobs;
-import org.venotrace.experiment.Network;
 import org.venotrace.experiment.Scenario;
+import org.venotrace.experiment.Testbed;
 import org.venotrace.experiment.Values;
 import org.venotrace.model.Gamma;
 import org.venotrace.model.ThroughputModel;
@@ -63,7 +63,7 @@ final class ModelPaper {
   /** In the order of a {@link Point}. */
   private static double[] measure(Scenario scenario, int seed) {
     VenoWatch watch = new VenoWatch();
-    Outcome outcome = new Network(scenario, seed, watch).finish().flows().get(0).outcome();
+    Outcome outcome = new Testbed(scenario, seed, watch).finish().flows().get(0).outcome();
     double indications = (double) (outcome.fastRetransmits() + outcome.timeouts());
     ThroughputModel model =
         new ThroughputModel(

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.venotrace.experiment.Knobs;
-import org.venotrace.experiment.Network;
 import org.venotrace.experiment.Probe;
-import org.venotrace.experiment.Run;
 import org.venotrace.experiment.Scenario;
+import org.venotrace.experiment.ScenarioRun;
+import org.venotrace.experiment.Testbed;
 import org.venotrace.experiment.Trial;
 import org.venotrace.experiment.Values;
 import org.venotrace.sim.EventLoop;
@@ -46,8 +46,8 @@ final class RttBasedPaper {
   }
 
   private static void trace(
-      Scenario scenario, Plot plot, String name, ToDoubleFunction<Network> y) {
-    Network network = new Network(scenario, 1, Probe.NONE);
+      Scenario scenario, Plot plot, String name, ToDoubleFunction<Testbed> y) {
+    Testbed network = new Testbed(scenario, 1, Probe.NONE);
     for (long time = 0; network.advanceTo(time); time += SAMPLE) {
       plot.ours(name, (double) time / EventLoop.SECOND, y.applyAsDouble(network));
     }
@@ -59,7 +59,7 @@ final class RttBasedPaper {
       int link = trial.runs().get(0).links().size() - 1;
       return new Figures(
           100 * trial.mean(run -> run.links().get(link).utilization()),
-          trial.mean(Run::fairness),
+          trial.mean(ScenarioRun::fairness),
           trial.mean(run -> run.links().get(link).maxQueue()),
           trial.mean(run -> run.links().get(link).meanQueue()));
     }

@@ -4,7 +4,7 @@ import static org.venotrace.report.Units.fixed;
 
 import java.util.Locale;
 import org.venotrace.experiment.Knobs;
-import org.venotrace.experiment.Run;
+import org.venotrace.experiment.ScenarioRun;
 import org.venotrace.experiment.Trial;
 import org.venotrace.experiment.Values;
 
@@ -80,7 +80,7 @@ final class SnugSharing {
       for (int sender = 0; sender < NAMES.length; sender++) {
         Trial trial = lab.trial(flows(sender, 20), path);
         ours[sender] = trial.goodput(0) / 1000;
-        double index = trial.mean(Run::fairness);
+        double index = trial.mean(ScenarioRun::fairness);
         boolean heavy = LOSSES[i] > 1;
         result.row(
             Lab.label(LOSSES[i]),

@@ -6,8 +6,8 @@ import static org.venotrace.report.Units.percent;
 
 import java.util.List;
 import org.venotrace.experiment.Knobs;
-import org.venotrace.experiment.Network;
-import org.venotrace.experiment.Run;
+import org.venotrace.experiment.ScenarioRun;
+import org.venotrace.experiment.Testbed;
 import org.venotrace.experiment.Trial;
 import org.venotrace.experiment.Values;
 
@@ -103,7 +103,7 @@ final class VenoPaper {
     double[] counts = new double[4];
     for (int seed = 1; seed <= lab.seeds(); seed++) {
       VenoWatch watch = new VenoWatch();
-      new Network(lab.scenario("veno", values), seed, watch).finish();
+      new Testbed(lab.scenario("veno", values), seed, watch).finish();
       double[] table = watch.table();
       for (int cell = 0; cell < counts.length; cell++) {
         counts[cell] += table[cell] * 3 / lab.seeds();
@@ -225,7 +225,7 @@ final class VenoPaper {
             "" + venos,
             fixed(reno, 1),
             fixed(veno, 1),
-            fixed(trial.mean(Run::fairness), 3));
+            fixed(trial.mean(ScenarioRun::fairness), 3));
         plot.ours("Reno, " + condition, venos, reno);
         plot.ours("Veno, " + condition, venos, veno);
         if (venos > 0 && venos < 5) {

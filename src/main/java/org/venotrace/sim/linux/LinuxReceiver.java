@@ -2,7 +2,7 @@ package org.venotrace.sim.linux;
 
 import static org.venotrace.sim.EventLoop.MILLISECOND;
 
-import org.venotrace.sim.Connection;
+import org.venotrace.sim.ConnectionPlan;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.Packet;
@@ -37,7 +37,7 @@ final class LinuxReceiver extends Receiver {
   private long expectedAtRound;
   private long mostInARound;
 
-  LinuxReceiver(Connection connection, LinuxStack stack, Hop out) {
+  LinuxReceiver(ConnectionPlan connection, LinuxStack stack, Hop out) {
     super(connection, out);
     habits = stack.receiver();
     sack = stack.options().sack();

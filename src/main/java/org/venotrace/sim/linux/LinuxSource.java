@@ -7,7 +7,7 @@ import org.venotrace.sender.LossSignal;
 import org.venotrace.sender.Phase;
 import org.venotrace.sender.Recovery;
 import org.venotrace.sim.AckEvent;
-import org.venotrace.sim.Connection;
+import org.venotrace.sim.ConnectionPlan;
 import org.venotrace.sim.DeliveryRate;
 import org.venotrace.sim.Packet;
 import org.venotrace.sim.Source;
@@ -44,7 +44,7 @@ final class LinuxSource extends Source {
 
   private boolean probeWasResend;
 
-  LinuxSource(Connection connection, LinuxStack stack, Offload offload) {
+  LinuxSource(ConnectionPlan connection, LinuxStack stack, Offload offload) {
     super(connection, offload);
     this.offload = offload;
     sack = stack.options().sack();

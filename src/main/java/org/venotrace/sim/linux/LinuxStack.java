@@ -1,7 +1,7 @@
 package org.venotrace.sim.linux;
 
 import org.venotrace.sender.Form;
-import org.venotrace.sim.Connection;
+import org.venotrace.sim.ConnectionPlan;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.Source;
 import org.venotrace.sim.Stack;
@@ -41,12 +41,12 @@ public record LinuxStack(Options options, int initialWindow, ReceiverHabits rece
   }
 
   @Override
-  public Source source(Connection connection, Hop out) {
+  public Source source(ConnectionPlan connection, Hop out) {
     return new LinuxSource(connection, this, new Offload(out));
   }
 
   @Override
-  public Hop receiver(Connection connection, Hop out) {
+  public Hop receiver(ConnectionPlan connection, Hop out) {
     return new LinuxReceiver(connection, this, out);
   }
 }

@@ -17,7 +17,7 @@ import org.venotrace.sender.LossSignal;
 import org.venotrace.sender.Phase;
 import org.venotrace.sender.Sender;
 import org.venotrace.sender.Window;
-import org.venotrace.sim.Connection;
+import org.venotrace.sim.ConnectionPlan;
 import org.venotrace.sim.Demand;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
@@ -142,8 +142,8 @@ class LinuxStackTest {
   @Test
   void aReceiverWhoseFirstWindowIsTheSendersStillOpensIt() {
     Transport transport = new Transport(1448, 52, 2000, true, SECOND / 10);
-    Connection connection =
-        new Connection(new EventLoop(), 0, transport, new Steady(), Transfer.segments(40));
+    ConnectionPlan connection =
+        new ConnectionPlan(new EventLoop(), 0, transport, new Steady(), Transfer.segments(40));
     List<Packet> acks = new ArrayList<>();
     Hop receiver =
         new LinuxStack(SACK_AND_TIMESTAMPS, 10, new ReceiverHabits(2, 10, 10))
@@ -157,8 +157,8 @@ class LinuxStackTest {
   @Test
   void theReceiverEchoesTheSegmentThatFillsAHoleWhileDuplicatesAreHeldBack() {
     Transport transport = new Transport(1448, 52, 44, true, SECOND / 10);
-    Connection connection =
-        new Connection(new EventLoop(), 0, transport, new Steady(), Transfer.segments(40));
+    ConnectionPlan connection =
+        new ConnectionPlan(new EventLoop(), 0, transport, new Steady(), Transfer.segments(40));
     List<Packet> acks = new ArrayList<>();
     Hop receiver = LinuxStack.standard().receiver(connection, (ack, time) -> acks.add(ack));
     for (int arrival = 1; arrival <= 40; arrival++) {

@@ -12,16 +12,16 @@ import org.venotrace.sender.Phase;
 import org.venotrace.sender.Sender;
 import org.venotrace.sender.Senders;
 import org.venotrace.sender.Settings;
-import org.venotrace.sim.Bottleneck;
-import org.venotrace.sim.Connection;
+import org.venotrace.sim.ConnectionPlan;
 import org.venotrace.sim.Delay;
 import org.venotrace.sim.Demand;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.Outcome;
-import org.venotrace.sim.Service;
 import org.venotrace.sim.Source;
 import org.venotrace.sim.Transport;
+import org.venotrace.sim.link.DropTailLink;
+import org.venotrace.sim.link.Service;
 
 /**
  * One connection on the Linux stack. The link takes 1 ms for a segment, the round trip is 100 ms
@@ -44,7 +44,7 @@ public final class Transfer {
   public Transfer(Sender sender, LinuxStack.Options options, Demand demand) {
     LinuxStack stack = new LinuxStack(options, 10, new ReceiverHabits(1, 2000, 2000));
     Transport transport = new Transport(SEGMENT_BYTES, 52, 2000, false, 100 * MILLISECOND);
-    Connection connection = new Connection(loop, 0, transport, sender, demand);
+    ConnectionPlan connection = new ConnectionPlan(loop, 0, transport, sender, demand);
     Delay back = new Delay(loop, 50 * MILLISECOND, Hop.NOWHERE);
     Hop receiver = stack.receiver(connection, back);
     Hop forth = new Delay(loop, 50 * MILLISECOND, receiver);
@@ -55,7 +55,7 @@ public final class Transfer {
           (late ? new Delay(loop, 50 * MILLISECOND + lateBy, receiver) : forth)
               .accept(packet, time);
         };
-    Hop link = new Bottleneck(Service.atRate(12e6), 1000, sorter, Hop.NOWHERE);
+    Hop link = new DropTailLink(Service.atRate(12e6), 1000, sorter, Hop.NOWHERE);
     source =
         stack.source(
             connection,

@@ -5,8 +5,8 @@ import org.venotrace.sender.Parameter;
 import org.venotrace.sender.Senders;
 
 /** The senders on the class path, with their parameters. */
-public final class SenderList {
-  private SenderList() {}
+public final class SenderTable {
+  private SenderTable() {}
 
   public static TextTable table() {
     TextTable table = new TextTable("sender", "parameter", ">default", "meaning");

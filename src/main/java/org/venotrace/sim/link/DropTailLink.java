@@ -1,7 +1,11 @@
-package org.venotrace.sim;
+package org.venotrace.sim.link;
+
+import org.venotrace.sim.Hop;
+import org.venotrace.sim.Packet;
+import org.venotrace.sim.PacketRing;
 
 /** A link behind a drop-tail queue. At a drop it marks the packets that wait, for RedVegas. */
-public final class Bottleneck implements Hop {
+public final class DropTailLink implements Hop {
   /**
    * How a link was used. The queue counts the packet being sent.
    *
@@ -16,7 +20,7 @@ public final class Bottleneck implements Hop {
   private final Hop dropped;
 
   /** The packet being sent and those that wait, each with the time at which it will have left. */
-  private final PacketQueue queue = new PacketQueue();
+  private final PacketRing queue = new PacketRing();
 
   private long freeAt;
   private int joinedSinceDrop;
@@ -31,7 +35,7 @@ public final class Bottleneck implements Hop {
    * @param buffer packets that may wait, besides the one being sent
    * @param dropped takes the packets that find the queue full
    */
-  public Bottleneck(Service service, int buffer, Hop next, Hop dropped) {
+  public DropTailLink(Service service, int buffer, Hop next, Hop dropped) {
     this.service = service;
     this.buffer = buffer;
     this.next = next;

@@ -14,14 +14,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.venotrace.sim.EventLoop;
 
 /** Networks that are simple enough to work out on paper. A packet of 1460 + 40 bytes is 12 kbit. */
-class NetworkTest {
-  private static Run run(String flows, String options) {
+class TestbedTest {
+  private static ScenarioRun run(String flows, String options) {
     return Options.run(flows, Options.of(options), 1);
   }
 
   @Test
   void eachGroupHasItsOwnRoundTripAndWindow() {
-    Run run = run("reno:rtt-ms=49,reno:rtt-ms=199:max-window=4", "--mbps 12 --max-window 2");
+    ScenarioRun run =
+        run("reno:rtt-ms=49,reno:rtt-ms=199:max-window=4", "--mbps 12 --max-window 2");
     assertEquals(2 * 11_680 / 0.05, run.goodput(0), 3000);
     assertEquals(4 * 11_680 / 0.2, run.goodput(1), 2000);
     assertEquals(0.9, run.fairness(), 0.005); // (2 + 1)^2 / (2 * (4 + 1)).
@@ -30,7 +31,7 @@ class NetworkTest {
   @Test
   void whatThePathCannotHoldStandsInTheQueue() {
     // A packet a millisecond: 40 of the 60 are on the wire, and 20 at the link.
-    Run run = run("reno", "--mbps 12 --rtt-ms 40 --max-window 60 --buffer 100");
+    ScenarioRun run = run("reno", "--mbps 12 --rtt-ms 40 --max-window 60 --buffer 100");
     assertEquals(20, run.links().get(0).meanQueue(), 0.2);
     assertEquals(19, run.flows().get(0).meanQueueDelay() / MILLISECOND, 0.2);
     assertEquals(1, run.links().get(0).utilization(), 0.005);
@@ -38,7 +39,7 @@ class NetworkTest {
 
   @Test
   void flowsCrossOnlyTheirPartOfAChain() {
-    Run run = run("reno:links=1,reno:links=2-3", "--mbps 12/6/3 --max-window 45");
+    ScenarioRun run = run("reno:links=1,reno:links=2-3", "--mbps 12/6/3 --max-window 45");
     assertEquals(11.68e6, run.goodput(0), 0.1e6);
     assertEquals(2.92e6, run.goodput(1), 0.02e6);
     assertEquals(0.5, run.links().get(1).utilization(), 0.01);
@@ -46,7 +47,7 @@ class NetworkTest {
 
   @Test
   void flowsStartWithinARoundTripOfTheirTimeAndTheRunEndsWithTheLast() {
-    Run run = run("reno:3", "--start-s 2 --stagger-s 5 --size-mb 0.1");
+    ScenarioRun run = run("reno:3", "--start-s 2 --stagger-s 5 --size-mb 0.1");
     for (int i = 0; i < 3; i++) {
       assertEquals(2.02 + 5 * i, (double) run.flows().get(i).start() / SECOND, 0.02);
       assertEquals(100_000, run.flows().get(i).outcome().bytes());
@@ -57,7 +58,7 @@ class NetworkTest {
 
   @Test
   void constantCrossTrafficTakesItsRateBetweenItsTimes() {
-    Run run =
+    ScenarioRun run =
         run(
             "reno",
             "--mbps 12 --max-window 60 --cross-mbps 6 --cross-start-s 10 --cross-stop-s 40 --buffer 200");
@@ -72,7 +73,7 @@ class NetworkTest {
         Options.of(
             "--cross pareto --cross-mbps 0.8 --cross-on-ms 50 --cross-off-ms 150 --cross-shape 2.5"
                 + " --duration-s 2000");
-    new CrossTraffic(loop, values, (packet, time) -> times.add(time), new SplittableRandom(1))
+    new BackgroundSource(loop, values, (packet, time) -> times.add(time), new SplittableRandom(1))
         .start();
     loop.runUntil(EventLoop.NEVER);
 
@@ -89,7 +90,7 @@ class NetworkTest {
 
   @Test
   void lostAcksCostLittleAndLoseNoData() {
-    Run.Flow flow = run("reno", "--max-window 20 --ack-loss 10%").flows().get(0);
+    ScenarioRun.Flow flow = run("reno", "--max-window 20 --ack-loss 10%").flows().get(0);
     assertEquals(0, flow.radioLosses() + flow.outcome().retransmissions());
     assertTrue(
         flow.outcome().bytes() < run("reno", "--max-window 20").flows().get(0).outcome().bytes());
@@ -99,7 +100,7 @@ class NetworkTest {
   @ParameterizedTest
   @ValueSource(strings = {"classic", "sack", "linux"})
   void renoFollowsTheSquareRootLaw(String stack) {
-    Run run =
+    ScenarioRun run =
         run("newreno", "--mbps 1000 --rtt-ms 100 --loss 0.2% --duration-s 600 --stack " + stack);
     assertEquals(27.4, run.goodput(0) * 0.1 / 11_680, 3);
   }

@@ -1,29 +1,29 @@
 package org.venotrace.sim;
 
 /** A growing ring of packets, each with a time. */
-final class PacketQueue {
+public final class PacketRing {
   private Packet[] packets = new Packet[64];
   private long[] times = new long[64];
   private int head;
   private int size;
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  long firstTime() {
+  public long firstTime() {
     return times[head];
   }
 
-  long time(int index) {
+  public long time(int index) {
     return times[(head + index) & (times.length - 1)];
   }
 
-  Packet get(int index) {
+  public Packet get(int index) {
     return packets[(head + index) & (packets.length - 1)];
   }
 
-  void add(Packet packet, long time) {
+  public void add(Packet packet, long time) {
     if (size == packets.length) {
       grow();
     }
@@ -32,7 +32,7 @@ final class PacketQueue {
     times[slot] = time;
   }
 
-  Packet remove() {
+  public Packet remove() {
     Packet packet = packets[head];
     head = (head + 1) & (packets.length - 1);
     size--;

@@ -9,13 +9,13 @@ import org.venotrace.report.Terminal;
 import org.venotrace.sim.EventLoop;
 
 /** Windows and queues over time, from the first seed of each scenario. */
-final class Series {
+final class TimeSeries {
   private static final long MOST_ROWS = 20_000_000;
 
   private final List<Scenario> scenarios;
   private final long interval;
 
-  Series(List<Scenario> scenarios, double millis) {
+  TimeSeries(List<Scenario> scenarios, double millis) {
     Rule.number(0.001, 1e9).check("--series-ms", Double.toString(millis));
     this.scenarios = scenarios;
     interval = Math.round(millis * EventLoop.MILLISECOND);
@@ -37,7 +37,7 @@ final class Series {
     CsvFile queues = files.csv("queues.csv", "scenario", "time_s", "link", "queue_packets");
     try (Progress progress = terminal.progress("Sampling", (long) scenarios.size() * Trial.STEPS)) {
       for (int i = 0; i < scenarios.size(); i++) {
-        Network network = new Network(scenarios.get(i), 1, Probe.NONE);
+        Testbed network = new Testbed(scenarios.get(i), 1, Probe.NONE);
         long duration = scenarios.get(i).values().nanos(Knobs.DURATION);
         boolean running = true;
         for (long time = 0; running; time += interval) {
@@ -49,7 +49,7 @@ final class Series {
     }
   }
 
-  private static void sample(int scenario, Network network, CsvFile windows, CsvFile queues)
+  private static void sample(int scenario, Testbed network, CsvFile windows, CsvFile queues)
       throws IOException {
     double seconds = (double) network.now() / EventLoop.SECOND;
     for (int flow = 0; flow < network.flowCount(); flow++) {

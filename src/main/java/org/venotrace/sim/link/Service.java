@@ -1,4 +1,6 @@
-package org.venotrace.sim;
+package org.venotrace.sim.link;
+
+import org.venotrace.sim.Packet;
 
 /** How long a link takes over a packet. */
 public interface Service {

@@ -2,11 +2,11 @@ package org.venotrace.experiment;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.venotrace.sim.Bottleneck;
 import org.venotrace.sim.Outcome;
+import org.venotrace.sim.link.DropTailLink;
 
 /** What happened in a scenario with one seed. */
-public record Run(List<Flow> flows, List<Bottleneck.Load> links) {
+public record ScenarioRun(List<Flow> flows, List<DropTailLink.Load> links) {
   /**
    * One flow's part.
    *

@@ -2,28 +2,28 @@ package org.venotrace.experiment;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.venotrace.sim.Bottleneck;
 import org.venotrace.sim.Delay;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.Packet;
-import org.venotrace.sim.Service;
+import org.venotrace.sim.link.DropTailLink;
+import org.venotrace.sim.link.Service;
 
 /** A scenario, built and ready to run: a chain of bottlenecks, with flows and cross traffic. */
-public final class Network {
+public final class Testbed {
   private final EventLoop loop = new EventLoop();
-  private final Bottleneck[] links;
+  private final DropTailLink[] links;
   private final Endpoints[] flows;
   private final int[] lastLinks;
   private final long duration;
   private int unfinished;
 
-  public Network(Scenario scenario, long seed, Probe probe) {
+  public Testbed(Scenario scenario, long seed, Probe probe) {
     duration = scenario.values().nanos(Knobs.DURATION);
     unfinished = scenario.flowCount();
     flows = new Endpoints[unfinished];
     lastLinks = new int[unfinished];
-    links = new Bottleneck[scenario.linkRates().length];
+    links = new DropTailLink[scenario.linkRates().length];
     // Each part draws from its own stream, so that senders are compared on the same luck.
     SplittableRandom random = new SplittableRandom(seed);
     addLinks(scenario, random.split());
@@ -36,9 +36,9 @@ public final class Network {
     int sources = values.number(Knobs.CROSS_MBPS) > 0 ? values.whole(Knobs.CROSS_SOURCES) : 0;
     for (int link = links.length - 1; link >= 0; link--) {
       int waiting = values.whole(Knobs.BUFFER) - 1;
-      links[link] = new Bottleneck(Service.atRate(rates[link]), waiting, exit(link), this::drop);
+      links[link] = new DropTailLink(Service.atRate(rates[link]), waiting, exit(link), this::drop);
       for (int i = 0; i < sources; i++) {
-        new CrossTraffic(loop, values, links[link], random.split()).start();
+        new BackgroundSource(loop, values, links[link], random.split()).start();
       }
     }
   }
@@ -88,9 +88,9 @@ public final class Network {
   }
 
   /** Runs to the end. */
-  public Run finish() {
+  public ScenarioRun finish() {
     advanceTo(duration);
-    return new Run(
+    return new ScenarioRun(
         Arrays.stream(flows).map(Endpoints::result).toList(),
         Arrays.stream(links).map(link -> link.load(loop.now())).toList());
   }

@@ -1,4 +1,4 @@
-package org.venotrace.sim;
+package org.venotrace.sim.link;
 
 import java.util.SplittableRandom;
 

@@ -1,4 +1,4 @@
-package org.venotrace.sim;
+package org.venotrace.sim.link;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.venotrace.sim.EventLoop.MILLISECOND;
@@ -6,15 +6,16 @@ import static org.venotrace.sim.EventLoop.MILLISECOND;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.venotrace.sim.Packet;
 
-class BottleneckTest {
+class DropTailLinkTest {
   private final List<Packet> passed = new ArrayList<>();
   private final List<Long> leftAt = new ArrayList<>();
   private final List<Long> dropped = new ArrayList<>();
 
   /** One packet a millisecond, and room for two behind the one being sent. */
-  private final Bottleneck link =
-      new Bottleneck(
+  private final DropTailLink link =
+      new DropTailLink(
           Service.atRate(8e6),
           2,
           (packet, time) -> {
@@ -47,6 +48,6 @@ class BottleneckTest {
   void loadCountsOnlyTheTimeUpToItsEnd() {
     sendAt(0, 0, 0, 0, 9, 9);
     // Queues of 3, 2 and 1 in the first three milliseconds, and of 2 in the tenth.
-    assertEquals(new Bottleneck.Load(0.4, 0.8, 3, 1), link.load(10 * MILLISECOND));
+    assertEquals(new DropTailLink.Load(0.4, 0.8, 3, 1), link.load(10 * MILLISECOND));
   }
 }

@@ -1,4 +1,4 @@
-package org.venotrace.sim;
+package org.venotrace.sim.link;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -8,8 +8,10 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.venotrace.sim.Hop;
+import org.venotrace.sim.Packet;
 
-class RadioTest {
+class BaseStationTest {
   private final List<Boolean> flags = new ArrayList<>();
 
   private void acknowledge(Hop up, int stationNumber, int answers) {
@@ -20,7 +22,7 @@ class RadioTest {
   }
 
   private Hop up(LossPattern pattern) {
-    return new Radio().up(pattern, (ack, time) -> flags.add(ack.randomLossMark));
+    return new BaseStation().up(pattern, (ack, time) -> flags.add(ack.randomLossMark));
   }
 
   @Test

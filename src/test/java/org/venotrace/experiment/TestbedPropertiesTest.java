@@ -18,7 +18,7 @@ import org.venotrace.sender.Senders;
 
 /** Every sender on every stack, sharing random networks. */
 @PropertyDefaults(tries = 25, edgeCases = EdgeCasesMode.NONE)
-class NetworkPropertiesTest {
+class TestbedPropertiesTest {
   private static final List<String> STACKS = List.of("classic", "sack", "linux");
 
   @Provide
@@ -42,7 +42,7 @@ class NetworkPropertiesTest {
     String flows = String.join(",", Senders.names());
     for (String stack : STACKS) {
       Values values = lossy.with(Knobs.STACK, stack);
-      Run run = Options.run(flows, values, seed);
+      ScenarioRun run = Options.run(flows, values, seed);
       assertEquals(run, Options.run(flows, values, seed));
       assertNotEquals(run, Options.run(flows, values, seed + 1));
     }
@@ -54,7 +54,7 @@ class NetworkPropertiesTest {
     double slowest = Arrays.stream(Scenario.of("reno", network).linkRates()).min().orElseThrow();
     for (String stack : STACKS) {
       for (String sender : Senders.names()) {
-        Run run = Options.run(sender + ":3", network.with(Knobs.STACK, stack), seed);
+        ScenarioRun run = Options.run(sender + ":3", network.with(Knobs.STACK, stack), seed);
         long bytes = run.flows().stream().mapToLong(flow -> flow.outcome().bytes()).sum();
         assertTrue(bytes > 0 && bytes * 8.0 / 10 <= slowest * 1460 / 1500, sender + " on " + stack);
       }
@@ -65,7 +65,7 @@ class NetworkPropertiesTest {
   void withNoRandomLossSnugIsItsParent(@ForAll("networks") Values network, @ForAll long seed) {
     for (String stack : STACKS) {
       Values values = network.with(Knobs.STACK, stack);
-      Run parents = Options.run("reno:4,vegas:4", values, seed);
+      ScenarioRun parents = Options.run("reno:4,vegas:4", values, seed);
       assertTrue(parents.flows().stream().anyMatch(flow -> flow.queueDrops() > 0));
       assertEquals(parents, Options.run("snug-reno:4,snug-vegas:4", values, seed));
     }

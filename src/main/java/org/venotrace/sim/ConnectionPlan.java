@@ -7,5 +7,5 @@ import org.venotrace.sender.Sender;
  *
  * @param flow the number that its packets carry
  */
-public record Connection(
+public record ConnectionPlan(
     EventLoop loop, int flow, Transport transport, Sender sender, Demand demand) {}

@@ -7,7 +7,7 @@ import org.venotrace.sim.Packet;
 import org.venotrace.sim.Timer;
 
 /** A source that heeds no loss: evenly spaced packets, always or in bursts of Pareto lengths. */
-final class CrossTraffic extends Timer {
+final class BackgroundSource extends Timer {
   private final Hop link;
   private final SplittableRandom random;
   private final int bytes;
@@ -20,7 +20,7 @@ final class CrossTraffic extends Timer {
   private double next;
   private double burstEnd;
 
-  CrossTraffic(EventLoop loop, Values values, Hop link, SplittableRandom random) {
+  BackgroundSource(EventLoop loop, Values values, Hop link, SplittableRandom random) {
     super(loop);
     this.link = link;
     this.random = random;

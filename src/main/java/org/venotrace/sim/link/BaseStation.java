@@ -1,10 +1,12 @@
-package org.venotrace.sim;
+package org.venotrace.sim.link;
+
+import org.venotrace.sim.Hop;
 
 /**
  * One flow's lossy last hop, with the base station of Snug (section 3.2 of its paper): it numbers
  * the segments, and sets the RI flag on an ACK whose echo shows a gap. Other senders ignore it.
  */
-public final class Radio {
+public final class BaseStation {
   private int numbered;
   private int lastEcho;
 

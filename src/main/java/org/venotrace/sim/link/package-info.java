@@ -1,0 +1,7 @@
+/**
+ * The links of a path, and what they lose. Start at {@link org.venotrace.sim.link.DropTailLink}.
+ */
+@NullMarked
+package org.venotrace.sim.link;
+
+import org.jspecify.annotations.NullMarked;
