@@ -23,7 +23,7 @@ public final class Annotator {
   public static void write(Captures captures, Map<Long, List<String>> comments, OutputStream out)
       throws IOException {
     OutputStream buffered = new BufferedOutputStream(out, 64 << 10);
-    List<Input> inputs = captures.inputs();
+    List<ByteSource> inputs = captures.inputs();
     if (inputs.size() != 1 || !copyBlocks(inputs.get(0), comments, buffered)) {
       PcapngWriter writer = new PcapngWriter(buffered);
       try (CaptureFiles files = new CaptureFiles(captures, null)) {
@@ -36,7 +36,7 @@ public final class Annotator {
   }
 
   /** False, with nothing written, unless the input is a pcapng file. */
-  private static boolean copyBlocks(Input input, Map<Long, List<String>> comments, OutputStream out)
+  private static boolean copyBlocks(ByteSource input, Map<Long, List<String>> comments, OutputStream out)
       throws IOException {
     if (!input.isFile()) {
       return false;

@@ -12,11 +12,11 @@ final class CaptureFile implements AutoCloseable {
   private final String name;
   private final Peekable raw;
   private final Peekable content;
-  private final Window window;
+  private final StreamWindow window;
   private @Nullable RecordReader records;
   private @Nullable String fault;
 
-  CaptureFile(Input input) throws CaptureException {
+  CaptureFile(ByteSource input) throws CaptureException {
     name = input.name();
     raw = new Peekable(input.open());
     Peekable inner = raw;
@@ -27,7 +27,7 @@ final class CaptureFile implements AutoCloseable {
       }
     }
     content = inner;
-    window = new Window(content);
+    window = new StreamWindow(content);
     try {
       records = readHeader();
     } catch (IOException e) {

@@ -30,7 +30,7 @@ public final class CaptureFiles implements AutoCloseable {
 
   /** A file, and the frame that it will give next or gave last. */
   private static final class Part implements Comparable<Part> {
-    final Input input;
+    final ByteSource input;
     final Frame frame = new Frame();
     @Nullable CaptureFile file;
     long bytesRead;
@@ -38,7 +38,7 @@ public final class CaptureFiles implements AutoCloseable {
     long firstFrame;
     long frames;
 
-    Part(Input input) {
+    Part(ByteSource input) {
       this.input = input;
     }
 
@@ -70,7 +70,7 @@ public final class CaptureFiles implements AutoCloseable {
   public CaptureFiles(Captures captures, @Nullable Progress progress) throws CaptureException {
     this.progress = progress;
     try {
-      for (Input input : captures.inputs()) {
+      for (ByteSource input : captures.inputs()) {
         admit(new Part(input), captures.inputs().size());
       }
     } catch (CaptureException e) {

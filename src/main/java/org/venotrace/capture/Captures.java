@@ -12,14 +12,14 @@ import java.util.Set;
 
 /** The files that together are one capture. The path {@code -} is standard input. */
 public final class Captures implements AutoCloseable {
-  private final List<Input> inputs = new ArrayList<>();
+  private final List<ByteSource> inputs = new ArrayList<>();
   private final List<Path> copies = new ArrayList<>();
 
   private Captures(List<Path> paths) {
     Set<Path> named = new HashSet<>();
     for (Path path : paths) {
       if (named.add(identity(path))) {
-        inputs.add(Input.of(path));
+        inputs.add(ByteSource.of(path));
       }
     }
   }
@@ -54,7 +54,7 @@ public final class Captures implements AutoCloseable {
     return captures;
   }
 
-  private Input copy(Input pipe) throws CaptureException {
+  private ByteSource copy(ByteSource pipe) throws CaptureException {
     InputStream in = pipe.open();
     try (in) {
       Path copy = Files.createTempFile("venotrace", ".capture");
@@ -63,14 +63,14 @@ public final class Captures implements AutoCloseable {
       try (OutputStream out = Files.newOutputStream(copy)) {
         in.transferTo(out);
       }
-      return new Input(pipe.name(), copy);
+      return new ByteSource(pipe.name(), copy);
     } catch (IOException e) {
       throw new CaptureException(
           "cannot keep a temporary copy of " + pipe.name() + ": " + e.getMessage(), e);
     }
   }
 
-  List<Input> inputs() {
+  List<ByteSource> inputs() {
     return inputs;
   }
 

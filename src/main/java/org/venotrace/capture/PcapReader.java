@@ -16,19 +16,19 @@ final class PcapReader implements RecordReader {
   /** libpcap's greatest snap length, which writers that state a smaller one do not always obey. */
   private static final int USUAL_MAX_BYTES = 262_144;
 
-  private final Window in;
+  private final StreamWindow in;
   private int nanosPerTick;
   private int recordHeader;
   private int maxCaptured;
   private int linkType;
 
-  static boolean recognises(Window in) {
+  static boolean recognises(StreamWindow in) {
     return in.adoptOrder(0, MICROSECOND_MAGIC)
         || in.adoptOrder(0, NANOSECOND_MAGIC)
         || in.adoptOrder(0, MODIFIED_MAGIC);
   }
 
-  PcapReader(Window in) throws IOException {
+  PcapReader(StreamWindow in) throws IOException {
     this.in = in;
     fileHeader();
   }
@@ -47,7 +47,7 @@ final class PcapReader implements RecordReader {
 
   @Override
   public boolean next(Frame frame) throws IOException {
-    Window in = this.in;
+    StreamWindow in = this.in;
     if (!in.has(recordHeader)) {
       return in.end();
     }
@@ -62,7 +62,7 @@ final class PcapReader implements RecordReader {
 
   @Override
   public void passRun(Frame frame, long until, FrameSink sink) {
-    Window in = this.in;
+    StreamWindow in = this.in;
     int limit = in.position + in.available();
     int at = in.position;
     while (limit - at > recordHeader) {
@@ -91,7 +91,7 @@ final class PcapReader implements RecordReader {
   }
 
   private void take(Frame frame, int captured, long fraction) throws IOException {
-    Window in = this.in;
+    StreamWindow in = this.in;
     if (!in.has(recordHeader + captured)) {
       throw Damage.cutOff(in.offset());
     }

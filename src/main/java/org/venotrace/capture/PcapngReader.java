@@ -31,7 +31,7 @@ final class PcapngReader implements RecordReader {
 
   private static final int PACKET_HEADER = 28;
 
-  private final Window in;
+  private final StreamWindow in;
   private final List<Tap> taps = new ArrayList<>();
   private long dropped;
   private long lastTime;
@@ -42,7 +42,7 @@ final class PcapngReader implements RecordReader {
   private static final class Tap {
     int linkType;
     int snapLength;
-    Ticks ticks = Ticks.of(6);
+    InterfaceClock ticks = InterfaceClock.of(6);
     long offsetNanos;
     long dropped;
 
@@ -51,11 +51,11 @@ final class PcapngReader implements RecordReader {
     }
   }
 
-  static boolean recognises(Window in) {
+  static boolean recognises(StreamWindow in) {
     return in.i32(0) == SECTION;
   }
 
-  PcapngReader(Window in) throws IOException {
+  PcapngReader(StreamWindow in) throws IOException {
     this.in = in;
     if (!in.has(FRAMING)) {
       throw Damage.cutOffInHeader(in.available());
@@ -78,7 +78,7 @@ final class PcapngReader implements RecordReader {
 
   @Override
   public void passRun(Frame frame, long until, FrameSink sink) {
-    Window in = this.in;
+    StreamWindow in = this.in;
     Tap tap = taps.get(frame.interfaceId);
     int limit = in.position + in.available();
     int at = in.position;
@@ -216,7 +216,7 @@ final class PcapngReader implements RecordReader {
     tap.snapLength = in.i32(12);
     int resolution = option(16, length, TIME_RESOLUTION_OPTION, 1);
     if (resolution > 0) {
-      tap.ticks = Ticks.of(in.data[in.position + resolution]);
+      tap.ticks = InterfaceClock.of(in.data[in.position + resolution]);
     }
     tap.offsetNanos = longOption(16, length, TIME_OFFSET_OPTION) * 1_000_000_000L;
     taps.add(tap);

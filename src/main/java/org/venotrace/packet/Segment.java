@@ -13,6 +13,10 @@ public final class Segment {
   public static final int PSH = 0x08;
   public static final int ACK = 0x10;
   public static final int ECE = 0x40;
+  public static final int CWR = 0x80;
+
+  /** Accurate ECN's third bit (RFC 9768), which stands before the other flags. */
+  public static final int AE = 0x100;
 
   /** The value of {@link #ecn} when a router marked congestion. */
   public static final int CONGESTION_EXPERIENCED = 3;

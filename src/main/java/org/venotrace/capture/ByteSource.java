@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param name what messages call it
  * @param path null for standard input
  */
-record Input(String name, @Nullable Path path) {
-  static Input of(Path path) {
+record ByteSource(String name, @Nullable Path path) {
+  static ByteSource of(Path path) {
     String name = path.toString();
-    return name.equals("-") ? new Input("standard input", null) : new Input(name, path);
+    return name.equals("-") ? new ByteSource("standard input", null) : new ByteSource(name, path);
   }
 
   /** Unlike a pipe, it has a size and can be opened again. */

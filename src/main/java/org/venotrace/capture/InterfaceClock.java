@@ -1,21 +1,21 @@
 package org.venotrace.capture;
 
 /** The clock of a pcapng interface. A tick that is a whole number of nanoseconds stays exact. */
-final class Ticks {
+final class InterfaceClock {
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
 
   private final long perSecond;
   private final long wholeNanos;
 
-  private Ticks(long perSecond) {
+  private InterfaceClock(long perSecond) {
     this.perSecond = perSecond;
     wholeNanos = NANOS_PER_SECOND % perSecond == 0 ? NANOS_PER_SECOND / perSecond : 0;
   }
 
   /** From if_tsresol: a negative power of 10, or of 2 when the top bit is set. */
-  static Ticks of(int resolution) {
+  static InterfaceClock of(int resolution) {
     int base = (resolution & 0x80) == 0 ? 10 : 2;
-    return new Ticks((long) Math.pow(base, resolution & 0x7f));
+    return new InterfaceClock((long) Math.pow(base, resolution & 0x7f));
   }
 
   long toNanos(long ticks) {

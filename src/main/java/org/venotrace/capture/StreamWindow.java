@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 
 /** The part of a stream that is being parsed. Records are read in place, without a copy. */
-final class Window {
+final class StreamWindow {
   /** Small enough to stay in the processor's cache between the read and the parsing. */
   private static final int BYTES = 128 << 10;
 
@@ -17,7 +17,7 @@ final class Window {
   byte[] data = new byte[BYTES];
   int position;
 
-  Window(InputStream in) {
+  StreamWindow(InputStream in) {
     this.in = in;
   }
 
