@@ -36,8 +36,8 @@ public final class Annotator {
   }
 
   /** False, with nothing written, unless the input is a pcapng file. */
-  private static boolean copyBlocks(ByteSource input, Map<Long, List<String>> comments, OutputStream out)
-      throws IOException {
+  private static boolean copyBlocks(
+      ByteSource input, Map<Long, List<String>> comments, OutputStream out) throws IOException {
     if (!input.isFile()) {
       return false;
     }

@@ -40,7 +40,7 @@ final class Tcp {
     out.destinationPort = (int) (first >> 32) & 0xffff;
     out.sequence = (int) first;
     out.acknowledgement = (int) (second >> 32);
-    out.flags = (int) second >> 16 & 0xff;
+    out.flags = (int) second >> 16 & 0x1ff;
     out.window = (int) second & 0xffff;
     out.payload = length - header;
     out.headerBytes += header;
