@@ -7,5 +7,5 @@ public interface FlowSink {
    *
    * @param flow the flow's totals so far; they are final when {@link Trace#isLast()}
    */
-  void accept(Flow flow, Trace trace);
+  public void accept(Flow flow, Trace trace);
 }

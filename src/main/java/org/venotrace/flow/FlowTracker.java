@@ -1,6 +1,12 @@
 package org.venotrace.flow;
 
 import org.jspecify.annotations.Nullable;
+import org.venotrace.flow.connection.ConnectionTable;
+import org.venotrace.flow.connection.IdleList;
+import org.venotrace.flow.connection.Shortcuts;
+import org.venotrace.flow.connection.TrackedConnection;
+import org.venotrace.flow.ledger.Times;
+import org.venotrace.flow.ledger.TrackerContext;
 import org.venotrace.packet.Radio;
 import org.venotrace.packet.Segment;
 import org.venotrace.packet.SegmentSink;
@@ -17,7 +23,7 @@ public final class FlowTracker implements SegmentSink {
 
   private final TrackerOptions options;
   private final int maxConnections;
-  private final Context context;
+  private final TrackerContext context;
   private final ConnectionTable table = new ConnectionTable();
   private final Shortcuts shortcuts = new Shortcuts();
   private final IdleList open = new IdleList();
@@ -31,7 +37,7 @@ public final class FlowTracker implements SegmentSink {
   FlowTracker(TrackerOptions options, FlowSink sink, int maxConnections) {
     this.options = options;
     this.maxConnections = maxConnections;
-    this.context = new Context(options.vantage(), sink);
+    this.context = new TrackerContext(options.vantage(), sink);
   }
 
   @Override
@@ -49,7 +55,7 @@ public final class FlowTracker implements SegmentSink {
     if (segment.time >= nextSweep) {
       sweep(segment.time);
     }
-    Connection connection = table.find(hash, segment);
+    TrackedConnection connection = table.find(hash, segment);
     Radio radio = segment.radio;
     if (radio != null && radio.sighting != Radio.Sighting.FIRST) {
       if (connection != null) {
@@ -75,13 +81,13 @@ public final class FlowTracker implements SegmentSink {
     return context.health();
   }
 
-  private Connection begin(int hash, Segment segment, @Nullable Connection earlier) {
+  private TrackedConnection begin(int hash, Segment segment, @Nullable TrackedConnection earlier) {
     if (earlier != null) {
       end(earlier);
     } else if (table.size() >= maxConnections) {
       evict();
     }
-    Connection connection = new Connection(hash, segment);
+    TrackedConnection connection = new TrackedConnection(hash, segment);
     table.add(connection);
     open.append(connection, segment.time);
     context.connections++;
@@ -89,7 +95,7 @@ public final class FlowTracker implements SegmentSink {
   }
 
   private void evict() {
-    Connection oldest = closed.oldest();
+    TrackedConnection oldest = closed.oldest();
     if (oldest == null) {
       oldest = open.oldest();
       context.evictedConnections++;
@@ -100,7 +106,7 @@ public final class FlowTracker implements SegmentSink {
   }
 
   /** Depends on the connection's own packets alone, so that shards agree with the whole. */
-  private static boolean isOver(Connection connection, long now) {
+  private static boolean isOver(TrackedConnection connection, long now) {
     return now - connection.lastSeen > (connection.isClosed() ? LINGER : IDLE);
   }
 
@@ -111,21 +117,21 @@ public final class FlowTracker implements SegmentSink {
   }
 
   private void endIdle(IdleList list, long now) {
-    for (Connection oldest = list.oldest();
+    for (TrackedConnection oldest = list.oldest();
         oldest != null && isOver(oldest, now);
         oldest = list.oldest()) {
       end(oldest);
     }
   }
 
-  private void end(Connection connection) {
+  private void end(TrackedConnection connection) {
     shortcuts.forget(connection);
     table.remove(connection);
     listOf(connection).remove(connection);
     connection.finish(context);
   }
 
-  private IdleList listOf(Connection connection) {
+  private IdleList listOf(TrackedConnection connection) {
     return connection.isClosed() ? closed : open;
   }
 }

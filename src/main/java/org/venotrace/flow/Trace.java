@@ -1,6 +1,7 @@
 package org.venotrace.flow;
 
 import java.util.List;
+import org.venotrace.flow.ledger.Rows;
 import org.venotrace.packet.Radio;
 
 /**
@@ -17,7 +18,7 @@ public final class Trace {
   private final List<Loss> losses;
   private final boolean last;
 
-  Trace(Rows rows, long firstOrdinal, int size, List<Loss> losses, boolean last) {
+  public Trace(Rows rows, long firstOrdinal, int size, List<Loss> losses, boolean last) {
     this.rows = rows;
     this.firstOrdinal = firstOrdinal;
     this.size = size;

@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.venotrace.flow.ledger.ByteRanges;
 import org.venotrace.packet.Segment;
 
 class FlowTrackerTest {

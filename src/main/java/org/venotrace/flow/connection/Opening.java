@@ -1,0 +1,78 @@
+package org.venotrace.flow.connection;
+
+import java.util.Arrays;
+import org.venotrace.flow.ledger.Bits;
+import org.venotrace.packet.Segment;
+
+/**
+ * The first packets of a connection, packed into 48 bytes each. Most connections are short, and
+ * this is a fraction of what tracking them takes. Word 0 of the array counts the packets.
+ */
+final class Opening {
+  static final long[] EMPTY = {0};
+
+  private static final int MOST_PACKETS = 12;
+  private static final int GROWTH = 3;
+  private static final int WORDS = 6;
+
+  private Opening() {}
+
+  static boolean hasRoom(long[] packed, Segment segment) {
+    return packed[0] < MOST_PACKETS && segment.sackBlocks == 0 && segment.radio == null;
+  }
+
+  /** Returns the array that holds the segment too, which may be a larger one. */
+  static long[] add(long[] packed, int end, Segment segment) {
+    int at = 1 + (int) packed[0] * WORDS;
+    long[] words = at < packed.length ? packed : Arrays.copyOf(packed, at + GROWTH * WORDS);
+    words[0]++;
+    words[at] = segment.time;
+    words[at + 1] = segment.frame;
+    words[at + 2] = Bits.pair(segment.sequence, segment.acknowledgement);
+    words[at + 3] = Bits.pair(segment.timestamp, segment.timestampEcho);
+    words[at + 4] =
+        Bits.pair(
+            segment.payload, segment.window << 16 | (segment.flags & 255) << 8 | segment.hopLimit);
+    int switches =
+        end
+            | (segment.optionsCut ? 2 : 0)
+            | (segment.sackPermitted ? 4 : 0)
+            | (segment.hasTimestamps ? 8 : 0);
+    words[at + 5] =
+        Bits.pair(
+            segment.ipId << 15
+                | Math.min(segment.headerBytes, 511) << 6
+                | segment.ecn << 4
+                | switches,
+            segment.mss << 9 | (segment.windowScale & 511));
+    return words;
+  }
+
+  /** Gives each packet, without its addresses, to the conversation. */
+  static void replay(long[] words, Segment segment, Conversation conversation) {
+    for (int at = 1; at < 1 + words[0] * WORDS; at += WORDS) {
+      segment.time = words[at];
+      segment.frame = words[at + 1];
+      segment.sequence = Bits.high(words[at + 2]);
+      segment.acknowledgement = Bits.low(words[at + 2]);
+      segment.timestamp = Bits.high(words[at + 3]);
+      segment.timestampEcho = Bits.low(words[at + 3]);
+      segment.payload = Bits.high(words[at + 4]);
+      int header = Bits.low(words[at + 4]);
+      segment.window = header >>> 16;
+      segment.flags = header >> 8 & 255;
+      segment.hopLimit = header & 255;
+      int details = Bits.high(words[at + 5]);
+      segment.ipId = details >> 15;
+      segment.headerBytes = details >> 6 & 511;
+      segment.ecn = details >> 4 & 3;
+      segment.optionsCut = (details & 2) != 0;
+      segment.sackPermitted = (details & 4) != 0;
+      segment.hasTimestamps = (details & 8) != 0;
+      int options = Bits.low(words[at + 5]);
+      segment.mss = options >> 9;
+      segment.windowScale = options << 23 >> 23;
+      conversation.accept(details & 1, segment);
+    }
+  }
+}

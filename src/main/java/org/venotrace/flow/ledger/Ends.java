@@ -1,0 +1,32 @@
+package org.venotrace.flow.ledger;
+
+import org.venotrace.flow.Endpoint;
+import org.venotrace.flow.Flow;
+
+/** The two ends of a flow, and what they agreed on. */
+public record Ends(long number, Endpoint source, Endpoint destination, Side sender, Side receiver) {
+  public boolean sawHandshake() {
+    return sender.sentSyn && receiver.sentSyn;
+  }
+
+  /** The receiver's last advertised window in bytes, or {@link Flow#UNKNOWN}. */
+  public int receiveWindow() {
+    if (!receiver.heard) {
+      return Flow.UNKNOWN;
+    }
+    if (receiver.windowIsFromSyn
+        || receiver.window == 0
+        || sender.refusedScaling()
+        || receiver.refusedScaling()) {
+      return receiver.window;
+    }
+    return receiver.windowScale < 0 ? Flow.UNKNOWN : receiver.window << receiver.windowScale;
+  }
+
+  /** The sender learns from SACK blocks, whether or not the capture shows them. */
+  public boolean usesSack() {
+    return receiver.sentSack
+        || receiver.cutOptions
+        || (receiver.sackPermitted && (sender.sackPermitted || !sender.sentSyn));
+  }
+}

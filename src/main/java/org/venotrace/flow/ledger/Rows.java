@@ -1,0 +1,291 @@
+package org.venotrace.flow.ledger;
+
+import java.util.Arrays;
+import org.venotrace.flow.Fate;
+import org.venotrace.flow.Flow;
+import org.venotrace.flow.Send;
+import org.venotrace.packet.Radio;
+import org.venotrace.packet.Segment;
+
+/**
+ * The storage of a flow's transmissions: pages of packed longs, so that a packet costs no object.
+ * Row 0 is the oldest that has not been handed over.
+ */
+public final class Rows {
+  public static final int NONE = -1;
+
+  public static final int UNSEEN = 1 << 4;
+  public static final int SPURIOUS = 1 << 5;
+  public static final int REORDERED = 1 << 6;
+  public static final int MARKED = 1 << 7;
+  public static final int PUSHED = 1 << 8;
+  public static final int TIMED = 1 << 9;
+  public static final int FIRST_ATTEMPT_MISSED = 1 << 10;
+  public static final int LINK_CONFIRMED = 1 << 11;
+
+  /** Sent into a closed window, where it is refused and not lost. */
+  public static final int WINDOW_PROBE = 1 << 12;
+
+  /** Its arrival moved the cumulative ACK. */
+  public static final int DREW_ACK = 1 << 13;
+
+  /** It was at the receiver before the ACK that covered it, so it drew a duplicate ACK. */
+  public static final int ARRIVED_EARLY = 1 << 14;
+
+  /** Taken as delivered, though a resend of it may have been the one that arrived. */
+  public static final int DOUBTFUL = 1 << 15;
+
+  /** An unseen row whose bounds are no longer a guess, because a resend showed them. */
+  public static final int BOUNDS_KNOWN = 1 << 16;
+
+  private static final int PAGE_SHIFT = 7;
+  private static final int PAGE = 1 << PAGE_SHIFT;
+  private static final int FIRST_ROWS = 4;
+  private static final int FATE_SHIFT = 2;
+  private static final int DELIVERED = Fate.DELIVERED.ordinal() << FATE_SHIFT;
+  private static final Send[] SENDS = Send.values();
+  private static final Fate[] FATES = Fate.values();
+
+  private static final int TIME = 0;
+  private static final int ACK_TIME = 1;
+  private static final int SEQ = 2;
+  private static final int FRAME = 3;
+  private static final int LENGTH_AND_FLAGS = 4;
+  private static final int TIMESTAMP_AND_UPSTREAM = 5;
+  private static final int FLIGHT_AND_OUTSTANDING = 6;
+  private static final int WINDOW_AND_IP_ID = 7;
+  private static final int LAST_ATTEMPT = 8;
+  private static final int RADIO = 9;
+
+  private final int width;
+  private long[][] pages;
+  private int size;
+  private int capacity;
+
+  private Rows(int width, long[][] pages, int size, int capacity) {
+    this.width = width;
+    this.pages = pages;
+    this.size = size;
+    this.capacity = capacity;
+  }
+
+  /** Rows with room for what the segment's kind of capture shows. */
+  static Rows like(Segment segment) {
+    int width = segment.radio == null ? LAST_ATTEMPT : RADIO + 1;
+    return new Rows(width, new long[][] {new long[FIRST_ROWS * width]}, 0, FIRST_ROWS);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public boolean holdsRadio() {
+    return width > RADIO;
+  }
+
+  /** Adds a first send with the segment's time, frame, timestamp and IP ID. */
+  public int add(
+      Segment segment,
+      long seq,
+      int length,
+      int flags,
+      int inFlight,
+      int outstanding,
+      int receiveWindow) {
+    if (size == capacity) {
+      grow();
+    }
+    long[] page = pages[size >> PAGE_SHIFT];
+    int at = (size & (PAGE - 1)) * width;
+    page[at + TIME] = segment.time;
+    page[at + ACK_TIME] = Flow.UNKNOWN;
+    page[at + SEQ] = seq;
+    page[at + FRAME] = segment.frame;
+    page[at + LENGTH_AND_FLAGS] = Bits.pair(length, flags);
+    page[at + TIMESTAMP_AND_UPSTREAM] =
+        Bits.pair(segment.hasTimestamps ? segment.timestamp : 0, Flow.UNKNOWN);
+    page[at + FLIGHT_AND_OUTSTANDING] = Bits.pair(inFlight, outstanding);
+    page[at + WINDOW_AND_IP_ID] = Bits.pair(receiveWindow, segment.ipId);
+    return size++;
+  }
+
+  private void grow() {
+    if (capacity < PAGE) {
+      capacity = Math.min(PAGE, capacity * 4);
+      pages[0] = Arrays.copyOf(pages[0], capacity * width);
+      return;
+    }
+    int page = capacity >> PAGE_SHIFT;
+    if (page == pages.length) {
+      pages = Arrays.copyOf(pages, 2 * page);
+    }
+    pages[page] = new long[PAGE * width];
+    capacity += PAGE;
+  }
+
+  /** Takes out the first rows, a whole number of pages, and numbers the rest from 0. */
+  public Rows removeFirst(int count) {
+    int cut = count >> PAGE_SHIFT;
+    Rows removed = new Rows(width, Arrays.copyOf(pages, cut), count, count);
+    pages = Arrays.copyOfRange(pages, cut, pages.length);
+    size -= count;
+    capacity -= count;
+    return removed;
+  }
+
+  private long get(int row, int field) {
+    return pages[row >> PAGE_SHIFT][(row & (PAGE - 1)) * width + field];
+  }
+
+  private void put(int row, int field, long value) {
+    pages[row >> PAGE_SHIFT][(row & (PAGE - 1)) * width + field] = value;
+  }
+
+  public long time(int row) {
+    return get(row, TIME);
+  }
+
+  public long ackTime(int row) {
+    return get(row, ACK_TIME);
+  }
+
+  public long seq(int row) {
+    return get(row, SEQ);
+  }
+
+  public long frame(int row) {
+    return get(row, FRAME);
+  }
+
+  public int length(int row) {
+    return Bits.high(get(row, LENGTH_AND_FLAGS));
+  }
+
+  public boolean is(int row, int flag) {
+    return (get(row, LENGTH_AND_FLAGS) & flag) != 0;
+  }
+
+  public Send send(int row) {
+    return SENDS[(int) get(row, LENGTH_AND_FLAGS) & 3];
+  }
+
+  public Fate fate(int row) {
+    return FATES[(int) get(row, LENGTH_AND_FLAGS) >> FATE_SHIFT & 3];
+  }
+
+  public int timestamp(int row) {
+    return Bits.high(get(row, TIMESTAMP_AND_UPSTREAM));
+  }
+
+  public long upstreamRtt(int row) {
+    int micros = Bits.low(get(row, TIMESTAMP_AND_UPSTREAM));
+    return micros < 0 ? Flow.UNKNOWN : micros * Times.MICROSECOND;
+  }
+
+  public int inFlight(int row) {
+    return Bits.high(get(row, FLIGHT_AND_OUTSTANDING));
+  }
+
+  public int outstanding(int row) {
+    return Bits.low(get(row, FLIGHT_AND_OUTSTANDING));
+  }
+
+  public int receiveWindow(int row) {
+    return Bits.high(get(row, WINDOW_AND_IP_ID));
+  }
+
+  public int ipId(int row) {
+    return Bits.low(get(row, WINDOW_AND_IP_ID));
+  }
+
+  private long radio(int row) {
+    return holdsRadio() ? get(row, RADIO) : 0;
+  }
+
+  public int attempts(int row) {
+    return (int) radio(row) & 255;
+  }
+
+  public int signalDbm(int row) {
+    return attempts(row) == 0 ? Radio.NO_SIGNAL : (byte) (radio(row) >> 8);
+  }
+
+  public int macSequence(int row) {
+    return (int) radio(row) >>> 16;
+  }
+
+  public int rateKbps(int row) {
+    return Bits.high(radio(row));
+  }
+
+  public long lastAttemptTime(int row) {
+    return get(row, attempts(row) == 0 ? TIME : LAST_ATTEMPT);
+  }
+
+  public void mark(int row, int flag) {
+    put(row, LENGTH_AND_FLAGS, get(row, LENGTH_AND_FLAGS) | flag);
+  }
+
+  public void unmark(int row, int flag) {
+    put(row, LENGTH_AND_FLAGS, get(row, LENGTH_AND_FLAGS) & ~flag);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // Packed in memory only, never stored.
+  public void setSend(int row, Send send) {
+    put(row, LENGTH_AND_FLAGS, (get(row, LENGTH_AND_FLAGS) & ~3) | send.ordinal());
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  public void setFate(int row, Fate fate) {
+    put(
+        row,
+        LENGTH_AND_FLAGS,
+        (get(row, LENGTH_AND_FLAGS) & ~(3 << FATE_SHIFT)) | (long) fate.ordinal() << FATE_SHIFT);
+  }
+
+  /**
+   * Marks the rows as delivered, and the last as the one that drew the ACK. Does nothing unless all
+   * were seen, were let in, and had no fate yet.
+   */
+  public boolean deliverIfPlain(int first, int last, long ackTime) {
+    for (int row = first; row <= last; row++) {
+      if (is(row, UNSEEN | WINDOW_PROBE | 3 << FATE_SHIFT)) {
+        return false;
+      }
+    }
+    for (int row = first; row <= last; row++) {
+      long[] page = pages[row >> PAGE_SHIFT];
+      int at = (row & (PAGE - 1)) * width;
+      page[at + LENGTH_AND_FLAGS] |= row == last ? DELIVERED | DREW_ACK | TIMED : DELIVERED;
+      page[at + ACK_TIME] = ackTime;
+    }
+    return true;
+  }
+
+  public void setBounds(int row, long seq, int length) {
+    put(row, SEQ, seq);
+    put(
+        row,
+        LENGTH_AND_FLAGS,
+        Bits.pair(length, Bits.low(get(row, LENGTH_AND_FLAGS)) | BOUNDS_KNOWN));
+  }
+
+  public void setAckTime(int row, long time) {
+    put(row, ACK_TIME, time);
+  }
+
+  public void setUpstreamRtt(int row, long rtt) {
+    int micros = (int) Math.min(rtt / Times.MICROSECOND, Integer.MAX_VALUE);
+    put(row, TIMESTAMP_AND_UPSTREAM, Bits.pair(timestamp(row), micros));
+  }
+
+  public void addAttempt(int row, long time, Radio radio) {
+    int attempts = Math.min(255, attempts(row) + 1);
+    put(row, LAST_ATTEMPT, time);
+    put(
+        row,
+        RADIO,
+        Bits.pair(
+            radio.rateKbps, radio.macSequence << 16 | (radio.signalDbm & 255) << 8 | attempts));
+  }
+}

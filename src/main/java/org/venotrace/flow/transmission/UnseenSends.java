@@ -1,0 +1,125 @@
+package org.venotrace.flow.transmission;
+
+import org.venotrace.flow.ledger.Ledger;
+import org.venotrace.flow.ledger.Rows;
+import org.venotrace.flow.ledger.SequenceSpace;
+import org.venotrace.flow.ledger.Times;
+import org.venotrace.packet.Segment;
+
+/**
+ * Finds the transmissions that were lost before the capture point and left no hole of their own:
+ * lost resends, and the end of a burst. Gaps in the IP IDs count them where the sender numbers its
+ * packets one by one; elsewhere a hole that the resends pass over shows a lost resend.
+ */
+final class UnseenSends {
+  /** How many holes one packet may look at, which keeps the work linear. */
+  private static final int MOST_HOLES = 512;
+
+  /** A shorter silence is the ordinary jitter of hosts, and no timer's. */
+  private static final long LEAST_PROBE_TIME = 10 * Times.MILLISECOND;
+
+  private final Ledger ledger;
+  private final RecoveryTracker recovery;
+  private long resentUpTo;
+
+  UnseenSends(Ledger ledger, RecoveryTracker recovery) {
+    this.ledger = ledger;
+    this.recovery = recovery;
+  }
+
+  /**
+   * Adds rows for what was sent just before the segment; its IP ID shows {@code skipped} packets.
+   */
+  void infer(Segment segment, long seq, int skipped) {
+    if (!ledger.ends.sender().ids.countPackets()) {
+      inferFromOrder(segment, seq);
+    } else if (skipped > 0) {
+      inferTail(segment, seq, inferResends(segment, seq, skipped));
+    }
+  }
+
+  /** Senders resend from the lowest hole up, so each hole below a resent one was resent too. */
+  private void inferFromOrder(Segment segment, long seq) {
+    SequenceSpace board = ledger.board;
+    int filled = board.find(seq);
+    if (filled < board.head()
+        || filled >= board.size() - 1
+        || board.isDelivered(filled)
+        || !isKnownToSender(filled, segment.time)
+        || !ledger.ends.receiver().sentSack) {
+      return;
+    }
+    for (int piece = board.nextUndelivered(board.find(resentUpTo));
+        piece < filled;
+        piece = board.nextUndelivered(piece + 1)) {
+      if (!board.wasResent(piece)) {
+        recovery.resendUnseen(piece, segment);
+      }
+    }
+    resentUpTo = Math.max(resentUpTo, seq);
+  }
+
+  /** Returns how many of the skipped packets are still unaccounted for. */
+  private int inferResends(Segment segment, long seq, int skipped) {
+    SequenceSpace board = ledger.board;
+    int left = skipped;
+    int piece = board.nextUndelivered(0);
+    for (int looked = 0;
+        looked < MOST_HOLES && left > 0 && piece < board.size() && board.start(piece) <= seq;
+        looked++) {
+      if (isKnownToSender(piece, segment.time)
+          && (board.start(piece) < seq || waitedForTimer(segment))) {
+        recovery.resendUnseen(piece, segment);
+        left--;
+      }
+      piece = board.nextUndelivered(piece + 1);
+    }
+    return left;
+  }
+
+  /** The sender has had the time to learn that the piece's latest transmission is missing. */
+  private boolean isKnownToSender(int piece, long now) {
+    int row = ledger.board.latestRow(piece);
+    return (ledger.rows.is(row, Rows.UNSEEN) || ledger.isOvertaken(piece))
+        && now - ledger.rows.time(row) >= ledger.trips.base() * 3 / 4;
+  }
+
+  /**
+   * After a silence in the midst of data, a segment that looks new is a timer's resend, and the
+   * skipped packets are the first sends of it and of those after it.
+   */
+  private void inferTail(Segment segment, long seq, int skipped) {
+    SequenceSpace board = ledger.board;
+    int size = ledger.segmentSize.bytesOfUnseen();
+    if (skipped == 0
+        || skipped > MOST_HOLES
+        || seq != board.highest()
+        || !waitedForTimer(segment)) {
+      return;
+    }
+    int last = lastSeenRow();
+    // In a capture that misses packets, the skipped ones may be anything.
+    if (ledger.rows.length(last) >= size && ledger.tally.missedSegments == 0) {
+      boolean endsData =
+          segment.payload < size
+              || (board.nextUndelivered(0) < board.size() && ledger.ends.usesSack());
+      ledger.addUnseenUpTo(seq + (endsData ? segment.payload : (long) skipped * size), segment);
+    }
+  }
+
+  private boolean waitedForTimer(Segment segment) {
+    long silence = segment.time - ledger.rows.time(lastSeenRow());
+    return silence
+        >= Math.max(LEAST_PROBE_TIME, Math.min(Times.LEAST_RTO, 2 * ledger.trips.base()));
+  }
+
+  private int lastSeenRow() {
+    int row = Math.max(0, ledger.rows.size() - 1);
+    for (int looked = 0;
+        looked < MOST_HOLES && row > 0 && ledger.rows.is(row, Rows.UNSEEN);
+        looked++) {
+      row--;
+    }
+    return row;
+  }
+}
