@@ -3,7 +3,7 @@ package org.venotrace;
 import org.venotrace.analysis.FlowResult;
 import org.venotrace.cause.Limit;
 import org.venotrace.flow.Flow;
-import org.venotrace.report.Units;
+import org.venotrace.report.text.Units;
 
 /**
  * One direction of a connection that carries payload. NaN stands for "not known".

@@ -2,8 +2,8 @@ package org.venotrace;
 
 import java.util.List;
 import org.venotrace.analysis.Analysis;
-import org.venotrace.report.Answer;
 import org.venotrace.report.Job;
+import org.venotrace.report.text.Answer;
 
 /**
  * What a capture showed.

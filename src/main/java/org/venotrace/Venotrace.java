@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.FlowResult;
-import org.venotrace.analysis.Input;
 import org.venotrace.analysis.Replays;
+import org.venotrace.analysis.Request;
 import org.venotrace.analysis.ResultSink;
 import org.venotrace.analysis.Selection;
 import org.venotrace.cause.CauseOptions;
@@ -120,8 +120,8 @@ public final class Venotrace {
    */
   public Result analyze() throws IOException {
     ReadOptions reading = new ReadOptions(keys, null, null);
-    Input input =
-        new Input(captures, beforeRadio, reading, TrackerOptions.DEFAULT, judging, selection);
+    Request input =
+        new Request(captures, beforeRadio, reading, TrackerOptions.DEFAULT, judging, selection);
     return Result.of(
         new Job(input, replay, Replays.flowsFor(selection), folder, null).run(listener));
   }

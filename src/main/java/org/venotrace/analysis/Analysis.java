@@ -24,7 +24,7 @@ import org.venotrace.packet.CaptureReader;
  * @param warnings sentences on what weakens the answer
  */
 public record Analysis(
-    Input input,
+    Request input,
     CaptureHealth capture,
     FlowHealth tracking,
     Totals totals,
@@ -39,7 +39,7 @@ public record Analysis(
    * @param captures the input's files
    * @param leaders how many flows keep their detail; at least 1
    */
-  public static Analysis of(Input input, Captures captures, int leaders, ResultSink sink)
+  public static Analysis of(Request input, Captures captures, int leaders, ResultSink sink)
       throws IOException {
     List<String> warnings = new ArrayList<>();
     CauseFinder finder = new CauseFinder(judging(input, warnings));
@@ -76,7 +76,7 @@ public record Analysis(
    *
    * @throws IOException also if there is no such flow, with the reason
    */
-  public static Analysis ofLeadingFlow(Input input) throws IOException {
+  public static Analysis ofLeadingFlow(Request input) throws IOException {
     Analysis analysis = of(input, Captures.of(input.captures()), 1, ResultSink.NONE);
     if (analysis.leaders.isEmpty()) {
       throw new IOException(String.join("; ", analysis.warnings));
@@ -106,7 +106,7 @@ public record Analysis(
     return counts;
   }
 
-  private static CauseOptions judging(Input input, List<String> warnings) throws IOException {
+  private static CauseOptions judging(Request input, List<String> warnings) throws IOException {
     CauseOptions options = input.judging();
     Path beforeRadio = input.beforeRadio();
     if (beforeRadio == null) {
@@ -120,7 +120,7 @@ public record Analysis(
     return new CauseOptions(options.classifier(), options.beta(), options.venoForm(), second);
   }
 
-  private static String whyNoFlow(Input input, CaptureHealth capture, Totals totals) {
+  private static String whyNoFlow(Request input, CaptureHealth capture, Totals totals) {
     if (capture.frames() == 0) {
       return "the capture holds no packets";
     }

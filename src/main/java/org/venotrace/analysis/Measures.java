@@ -16,7 +16,7 @@ final class Measures {
   /** Linux's least retransmission timeout, in seconds. */
   private static final double LEAST_TIMEOUT = 0.2;
 
-  private final RoundTrips roundTrips = new RoundTrips();
+  private final WholeRoundTrip roundTrips = new WholeRoundTrip();
   private Agreement agreement = Agreement.NONE;
   private double rttSum;
   private long rttSamples;

@@ -12,7 +12,7 @@ import org.venotrace.flow.Flow;
  * @param hosts either end must be in one of these
  * @param ports either end must use one of these
  */
-public record Selection(List<Network> hosts, Set<Integer> ports, Set<Long> flows) {
+public record Selection(List<Subnet> hosts, Set<Integer> ports, Set<Long> flows) {
   public static final Selection ALL = new Selection(List.of(), Set.of(), Set.of());
 
   private static final int HIGHEST_PORT = 65_535;
@@ -42,7 +42,7 @@ public record Selection(List<Network> hosts, Set<Integer> ports, Set<Long> flows
   }
 
   private boolean isHost(Endpoint end) {
-    for (Network host : hosts) {
+    for (Subnet host : hosts) {
       if (host.contains(end)) {
         return true;
       }

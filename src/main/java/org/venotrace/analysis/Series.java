@@ -36,7 +36,7 @@ public final class Series {
 
   private static final int WIDTH = Measure.values().length;
 
-  private final RoundTrips roundTrips = new RoundTrips();
+  private final WholeRoundTrip roundTrips = new WholeRoundTrip();
   private double[] sums = new double[WIDTH];
   private int[] samples = new int[WIDTH];
   private long rows;

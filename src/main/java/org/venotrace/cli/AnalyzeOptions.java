@@ -5,18 +5,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.analysis.Input;
 import org.venotrace.analysis.Replays;
+import org.venotrace.analysis.Request;
 import org.venotrace.analysis.ResultSink;
 import org.venotrace.replay.PathChanges;
 import org.venotrace.replay.ReplayOptions;
-import org.venotrace.report.ByteProgress;
 import org.venotrace.report.Job;
 import org.venotrace.report.Reports;
-import org.venotrace.report.SummaryJson;
-import org.venotrace.report.Terminal;
-import org.venotrace.report.TerminalSummary;
-import org.venotrace.report.Units;
+import org.venotrace.report.table.SummaryJson;
+import org.venotrace.report.terminal.ByteProgress;
+import org.venotrace.report.terminal.Terminal;
+import org.venotrace.report.text.TerminalSummary;
+import org.venotrace.report.text.Units;
 import org.venotrace.sim.StackKind;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +43,7 @@ final class AnalyzeOptions {
       paramLabel = "LIST",
       split = ",",
       hideParamSyntax = true,
-      completionCandidates = SenderList.Names.class,
+      completionCandidates = SenderNames.Names.class,
       description =
           "The senders (congestion controls) to replay, with commas between; or all, or none."
               + " Default: reno, veno, snug-reno, snug-vegas, cubic, bbr. All:"
@@ -94,17 +94,17 @@ final class AnalyzeOptions {
 
   Job job(List<Path> captures, ByteProgress progress) throws IOException {
     ReplayOptions replay = replay();
-    Input described = input.input(captures, progress);
+    Request described = input.input(captures, progress);
     int flows = replayFlows != null ? replayFlows : Replays.flowsFor(described.selection());
     return new Job(described, replay, flows, folder(described), annotated);
   }
 
-  private Path folder(Input described) {
+  private Path folder(Request described) {
     return out != null ? out : Reports.defaultFolder(described);
   }
 
   private @Nullable ReplayOptions replay() {
-    List<String> names = SenderList.of(senders);
+    List<String> names = SenderNames.of(senders);
     return names.isEmpty()
         ? null
         : new ReplayOptions(names, stack == null ? null : Units.word(stack), PathChanges.NONE, 1);

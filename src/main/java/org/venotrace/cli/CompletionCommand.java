@@ -2,7 +2,7 @@ package org.venotrace.cli;
 
 import java.io.IOException;
 import java.util.List;
-import org.venotrace.report.Terminal;
+import org.venotrace.report.terminal.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

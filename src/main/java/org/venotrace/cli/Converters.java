@@ -3,7 +3,7 @@ package org.venotrace.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.venotrace.report.Units;
+import org.venotrace.report.text.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.OptionSpec;

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.analysis.Input;
-import org.venotrace.analysis.Network;
+import org.venotrace.analysis.Request;
 import org.venotrace.analysis.Selection;
+import org.venotrace.analysis.Subnet;
 import org.venotrace.cause.CauseOptions;
 import org.venotrace.cause.Classifier;
 import org.venotrace.cause.VenoForm;
@@ -16,7 +16,7 @@ import org.venotrace.flow.TrackerOptions;
 import org.venotrace.flow.Vantage;
 import org.venotrace.packet.ReadOptions;
 import org.venotrace.packet.wlan.WlanKey;
-import org.venotrace.report.ByteProgress;
+import org.venotrace.report.terminal.ByteProgress;
 import picocli.CommandLine.Option;
 
 /** The options that say how a capture is read, which flows are taken, and how they are judged. */
@@ -102,12 +102,12 @@ final class InputOptions {
       description = "How Veno's backlog is estimated: paper (default) or linux.")
   VenoForm venoForm = VenoForm.PAPER;
 
-  Input input(List<Path> captures, ByteProgress progress) throws IOException {
-    List<Network> networks = new ArrayList<>();
+  Request input(List<Path> captures, ByteProgress progress) throws IOException {
+    List<Subnet> networks = new ArrayList<>();
     for (String host : hosts) {
-      networks.add(Network.parse(host));
+      networks.add(Subnet.parse(host));
     }
-    return new Input(
+    return new Request(
         captures,
         beforeRadio,
         new ReadOptions(wlanKeys(), filter, progress),

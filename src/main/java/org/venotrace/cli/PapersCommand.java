@@ -3,7 +3,7 @@ package org.venotrace.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.venotrace.experiment.papers.PapersReport;
-import org.venotrace.report.Terminal;
+import org.venotrace.report.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

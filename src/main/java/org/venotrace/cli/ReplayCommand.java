@@ -5,15 +5,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.analysis.Input;
+import org.venotrace.analysis.Request;
 import org.venotrace.replay.PathChanges;
 import org.venotrace.replay.ReplayOptions;
-import org.venotrace.report.ByteProgress;
 import org.venotrace.report.ReplayJob;
 import org.venotrace.report.Reports;
-import org.venotrace.report.SummaryJson;
-import org.venotrace.report.Terminal;
-import org.venotrace.report.Units;
+import org.venotrace.report.table.SummaryJson;
+import org.venotrace.report.terminal.ByteProgress;
+import org.venotrace.report.terminal.Terminal;
+import org.venotrace.report.text.Units;
 import org.venotrace.sim.StackKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +45,7 @@ final class ReplayCommand extends Subcommand {
       paramLabel = "LIST",
       split = ",",
       hideParamSyntax = true,
-      completionCandidates = SenderList.Names.class,
+      completionCandidates = SenderNames.Names.class,
       description =
           "The senders, with commas between, or all. Default: reno, veno, snug-reno, snug-vegas,"
               + " cubic, bbr. All: ${COMPLETION-CANDIDATES}.")
@@ -112,7 +112,7 @@ final class ReplayCommand extends Subcommand {
     ReplayOptions options = options();
     ReplayJob.Outcome outcome;
     try (ByteProgress progress = new ByteProgress(terminal)) {
-      Input described = input.input(captures, progress);
+      Request described = input.input(captures, progress);
       if (described.selection().flows().size() > 1) {
         throw new IllegalArgumentException("replay takes one flow; analyze --flow takes several");
       }
@@ -129,7 +129,7 @@ final class ReplayCommand extends Subcommand {
   }
 
   private ReplayOptions options() {
-    List<String> names = SenderList.of(senders);
+    List<String> names = SenderNames.of(senders);
     if (names.isEmpty()) {
       throw new IllegalArgumentException("replay needs at least one sender");
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.venotrace.experiment.Knobs;
 import org.venotrace.experiment.SenderTable;
 import org.venotrace.experiment.Simulation;
-import org.venotrace.report.Terminal;
+import org.venotrace.report.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

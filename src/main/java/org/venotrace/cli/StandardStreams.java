@@ -6,8 +6,8 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import org.venotrace.report.Terminal.Channel;
-import org.venotrace.report.Terminal.Display;
+import org.venotrace.report.terminal.Terminal.Channel;
+import org.venotrace.report.terminal.Terminal.Display;
 
 /** Standard output and error, with what each can show. */
 final class StandardStreams {

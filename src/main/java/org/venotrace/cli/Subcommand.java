@@ -1,7 +1,7 @@
 package org.venotrace.cli;
 
 import java.io.IOException;
-import org.venotrace.report.Terminal;
+import org.venotrace.report.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.venotrace.model.Gamma;
 import org.venotrace.model.ThroughputModel;
-import org.venotrace.report.CsvFile;
-import org.venotrace.report.OutputFiles;
-import org.venotrace.report.Terminal;
-import org.venotrace.report.TextTable;
-import org.venotrace.report.Units;
+import org.venotrace.report.file.OutputFiles;
+import org.venotrace.report.table.CsvFile;
+import org.venotrace.report.terminal.Terminal;
+import org.venotrace.report.terminal.TextTable;
+import org.venotrace.report.text.Units;
 
 /** The work of the model command: the throughput equations at every point of a sweep. */
 public final class ModelTable {

@@ -1,6 +1,6 @@
 package org.venotrace.experiment;
 
-import org.venotrace.report.TextTable;
+import org.venotrace.report.terminal.TextTable;
 import org.venotrace.sender.Parameter;
 import org.venotrace.sender.Senders;
 

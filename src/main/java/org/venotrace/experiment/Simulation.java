@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.venotrace.report.OutputFiles;
-import org.venotrace.report.Progress;
-import org.venotrace.report.Terminal;
+import org.venotrace.report.file.OutputFiles;
+import org.venotrace.report.terminal.ProgressMeter;
+import org.venotrace.report.terminal.Terminal;
 
 /** The work of the simulate command: every mix of flows at every point of a sweep. */
 public final class Simulation {
@@ -107,7 +107,7 @@ public final class Simulation {
       scenario.amongItsOwnKind().ifPresent(all::add);
     }
     Iterator<Trial> trials;
-    try (Progress progress =
+    try (ProgressMeter progress =
         terminal.progress("Simulating", (long) all.size() * seeds * Trial.STEPS)) {
       trials = Trial.runAll(all, seeds, progress).iterator();
     }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import org.venotrace.report.Terminal;
-import org.venotrace.report.TextTable;
-import org.venotrace.report.Units;
+import org.venotrace.report.terminal.Terminal;
+import org.venotrace.report.terminal.TextTable;
+import org.venotrace.report.text.Units;
 import org.venotrace.sim.link.DropTailLink;
 
 /** A simulation on the terminal: one row for each group of flows in each scenario. */

@@ -2,10 +2,10 @@ package org.venotrace.experiment;
 
 import java.io.IOException;
 import java.util.List;
-import org.venotrace.report.CsvFile;
-import org.venotrace.report.OutputFiles;
-import org.venotrace.report.Progress;
-import org.venotrace.report.Terminal;
+import org.venotrace.report.file.OutputFiles;
+import org.venotrace.report.table.CsvFile;
+import org.venotrace.report.terminal.ProgressMeter;
+import org.venotrace.report.terminal.Terminal;
 import org.venotrace.sim.EventLoop;
 
 /** Windows and queues over time, from the first seed of each scenario. */
@@ -35,7 +35,8 @@ final class TimeSeries {
     CsvFile windows =
         files.csv("windows.csv", "scenario", "time_s", "flow", "window_packets", "bytes_acked");
     CsvFile queues = files.csv("queues.csv", "scenario", "time_s", "link", "queue_packets");
-    try (Progress progress = terminal.progress("Sampling", (long) scenarios.size() * Trial.STEPS)) {
+    try (ProgressMeter progress =
+        terminal.progress("Sampling", (long) scenarios.size() * Trial.STEPS)) {
       for (int i = 0; i < scenarios.size(); i++) {
         Testbed network = new Testbed(scenarios.get(i), 1, Probe.NONE);
         long duration = scenarios.get(i).values().nanos(Knobs.DURATION);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.venotrace.report.Progress;
+import org.venotrace.report.terminal.ProgressMeter;
 
 /** A scenario with its runs, one for each seed from 1 on. */
 public record Trial(Scenario scenario, List<ScenarioRun> runs) {
@@ -12,7 +12,7 @@ public record Trial(Scenario scenario, List<ScenarioRun> runs) {
   static final int STEPS = 100;
 
   /** Runs all scenarios on all cores. The results do not depend on their number. */
-  public static List<Trial> runAll(List<Scenario> scenarios, int seeds, Progress progress) {
+  public static List<Trial> runAll(List<Scenario> scenarios, int seeds, ProgressMeter progress) {
     List<ScenarioRun> runs =
         IntStream.range(0, scenarios.size() * seeds)
             .parallel()
@@ -26,10 +26,10 @@ public record Trial(Scenario scenario, List<ScenarioRun> runs) {
   }
 
   public static Trial of(Scenario scenario, int seeds) {
-    return runAll(List.of(scenario), seeds, Progress.NONE).get(0);
+    return runAll(List.of(scenario), seeds, ProgressMeter.NONE).get(0);
   }
 
-  private static ScenarioRun run(Scenario scenario, int seed, Progress progress) {
+  private static ScenarioRun run(Scenario scenario, int seed, ProgressMeter progress) {
     Testbed network = new Testbed(scenario, seed, Probe.NONE);
     long slice = scenario.values().nanos(Knobs.DURATION) / STEPS;
     for (int step = 1; step <= STEPS; step++) {

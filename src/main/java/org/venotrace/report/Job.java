@@ -8,12 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.Analysis;
-import org.venotrace.analysis.Input;
 import org.venotrace.analysis.Replays;
+import org.venotrace.analysis.Request;
 import org.venotrace.analysis.ResultSink;
 import org.venotrace.capture.Annotator;
 import org.venotrace.capture.Captures;
 import org.venotrace.replay.ReplayOptions;
+import org.venotrace.report.file.OutputFiles;
+import org.venotrace.report.html.HtmlReport;
+import org.venotrace.report.html.PageData;
+import org.venotrace.report.table.CsvResults;
+import org.venotrace.report.table.SummaryJson;
 
 /**
  * The main job: analyzes a capture, replays its leading flows, and writes the files.
@@ -24,7 +29,7 @@ import org.venotrace.replay.ReplayOptions;
  * @param annotated where to write the capture with a comment on each loss, if anywhere
  */
 public record Job(
-    Input input,
+    Request input,
     @Nullable ReplayOptions replay,
     int replayFlows,
     @Nullable Path folder,

@@ -8,6 +8,7 @@ import org.venotrace.analysis.ResultSink;
 import org.venotrace.cause.Verdict;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;
+import org.venotrace.report.text.Units;
 
 /** Words each loss as a comment for its frame in Wireshark. */
 final class LossComments implements ResultSink {

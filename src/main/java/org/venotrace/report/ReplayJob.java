@@ -8,14 +8,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.Analysis;
 import org.venotrace.analysis.FlowResult;
-import org.venotrace.analysis.Input;
 import org.venotrace.analysis.Leader;
+import org.venotrace.analysis.Request;
 import org.venotrace.cause.Tally;
 import org.venotrace.replay.Corrections;
 import org.venotrace.replay.FlowReplay;
 import org.venotrace.replay.Recording;
 import org.venotrace.replay.ReplayOptions;
 import org.venotrace.replay.WhatIf;
+import org.venotrace.report.file.OutputFiles;
+import org.venotrace.report.table.SummaryJson;
+import org.venotrace.report.terminal.Terminal;
+import org.venotrace.report.text.Answer;
+import org.venotrace.report.text.Units;
+import org.venotrace.report.text.WhatIfText;
 
 /**
  * The what-if of one flow, and its files.
@@ -24,7 +30,7 @@ import org.venotrace.replay.WhatIf;
  * @param pcap where to write the first sender's run, if anywhere
  */
 public record ReplayJob(
-    Input input, ReplayOptions options, @Nullable Path causes, Path folder, @Nullable Path pcap) {
+    Request input, ReplayOptions options, @Nullable Path causes, Path folder, @Nullable Path pcap) {
   /**
    * What came of it.
    *

@@ -3,9 +3,12 @@ package org.venotrace.report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.venotrace.analysis.Input;
+import org.venotrace.analysis.Request;
 import org.venotrace.replay.Prediction;
 import org.venotrace.replay.WhatIf;
+import org.venotrace.report.file.OutputFiles;
+import org.venotrace.report.table.Columns;
+import org.venotrace.report.table.CsvFile;
 
 /** What the commands that read a capture write, and where. */
 public final class Reports {
@@ -24,7 +27,7 @@ public final class Reports {
   }
 
   /** reports/ and the capture's name, less the endings of capture and compression formats. */
-  public static Path defaultFolder(Input input) {
+  public static Path defaultFolder(Request input) {
     String name =
         input.name().replaceFirst("(?i)(\\.(pcapng|pcap|cap|dmp))?(\\.(gz|xz|zst|bz2|lz4))?$", "");
     return Path.of("reports", name.replace(".", "").isBlank() ? "capture" : name);

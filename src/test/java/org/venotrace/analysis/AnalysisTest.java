@@ -20,8 +20,8 @@ class AnalysisTest {
 
   private Leader leader(int segments, int lossStep) throws IOException {
     Path capture = Samples.transfers(folder.resolve("a.pcap"), new int[] {segments}, lossStep);
-    Input input =
-        new Input(
+    Request input =
+        new Request(
             List.of(capture),
             null,
             ReadOptions.DEFAULT,

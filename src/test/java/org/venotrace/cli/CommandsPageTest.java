@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.venotrace.Samples;
 import org.venotrace.cause.Limit;
 import org.venotrace.replay.Trust;
-import org.venotrace.report.Units;
+import org.venotrace.report.text.Units;
 import picocli.CommandLine;
 
 /** Holds the names in docs/commands.md and docs/results.md to the real ones. */

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.venotrace.report.Terminal;
+import org.venotrace.report.terminal.Terminal;
 
 /** One run of the command line, in this JVM and as in a pipe. */
 record Run(int status, String out, String err) {

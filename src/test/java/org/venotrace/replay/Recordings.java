@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.venotrace.analysis.Analysis;
-import org.venotrace.analysis.Input;
+import org.venotrace.analysis.Request;
 import org.venotrace.analysis.Selection;
 import org.venotrace.cause.CauseOptions;
 import org.venotrace.flow.TrackerOptions;
@@ -21,8 +21,8 @@ final class Recordings {
 
   /** The flow that matters most. */
   static Recording of(Path capture) throws IOException {
-    Input input =
-        new Input(
+    Request input =
+        new Request(
             List.of(capture),
             null,
             ReadOptions.DEFAULT,

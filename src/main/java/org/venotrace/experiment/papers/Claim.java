@@ -1,6 +1,6 @@
 package org.venotrace.experiment.papers;
 
-import org.venotrace.report.Units;
+import org.venotrace.report.text.Units;
 
 /** A paper's statement beside our result. The verdict follows from the numbers by a fixed rule. */
 record Claim(String text, String paper, String ours, Verdict verdict) {

@@ -1,7 +1,7 @@
 package org.venotrace.experiment.papers;
 
-import static org.venotrace.report.Units.fixed;
-import static org.venotrace.report.Units.percent;
+import static org.venotrace.report.text.Units.fixed;
+import static org.venotrace.report.text.Units.percent;
 
 import java.util.ArrayList;
 import java.util.Arrays;

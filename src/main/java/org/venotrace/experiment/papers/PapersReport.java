@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.venotrace.report.OutputFiles;
-import org.venotrace.report.Progress;
-import org.venotrace.report.Terminal;
-import org.venotrace.report.TextTable;
-import org.venotrace.report.Units;
+import org.venotrace.report.file.OutputFiles;
+import org.venotrace.report.terminal.ProgressMeter;
+import org.venotrace.report.terminal.Terminal;
+import org.venotrace.report.terminal.TextTable;
+import org.venotrace.report.text.Units;
 
 /** Runs the papers' experiments, and writes a page for each paper and an index of the verdicts. */
 public final class PapersReport {
@@ -88,7 +88,7 @@ public final class PapersReport {
   private List<Page> run(Terminal terminal) {
     int total = PAPERS.stream().mapToInt(paper -> paper.experiments().size()).sum();
     List<Page> pages = new ArrayList<>();
-    try (Progress progress = terminal.progress("Experiments", total)) {
+    try (ProgressMeter progress = terminal.progress("Experiments", total)) {
       for (Paper paper : PAPERS) {
         List<Experiment> experiments =
             paper.experiments().parallelStream()

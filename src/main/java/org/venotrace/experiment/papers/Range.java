@@ -1,6 +1,6 @@
 package org.venotrace.experiment.papers;
 
-import org.venotrace.report.Units;
+import org.venotrace.report.text.Units;
 
 /** The least and the most of the numbers added. */
 final class Range {

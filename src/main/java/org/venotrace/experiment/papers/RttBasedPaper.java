@@ -1,6 +1,6 @@
 package org.venotrace.experiment.papers;
 
-import static org.venotrace.report.Units.fixed;
+import static org.venotrace.report.text.Units.fixed;
 
 import java.util.List;
 import java.util.Locale;

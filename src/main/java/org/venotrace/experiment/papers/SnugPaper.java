@@ -1,7 +1,7 @@
 package org.venotrace.experiment.papers;
 
-import static org.venotrace.report.Units.change;
-import static org.venotrace.report.Units.fixed;
+import static org.venotrace.report.text.Units.change;
+import static org.venotrace.report.text.Units.fixed;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package org.venotrace.experiment.papers;
 
-import static org.venotrace.report.Units.fixed;
+import static org.venotrace.report.text.Units.fixed;
 
 import java.util.Locale;
 import org.venotrace.experiment.Knobs;

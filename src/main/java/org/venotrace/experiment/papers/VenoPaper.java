@@ -1,8 +1,8 @@
 package org.venotrace.experiment.papers;
 
-import static org.venotrace.report.Units.change;
-import static org.venotrace.report.Units.fixed;
-import static org.venotrace.report.Units.percent;
+import static org.venotrace.report.text.Units.change;
+import static org.venotrace.report.text.Units.fixed;
+import static org.venotrace.report.text.Units.percent;
 
 import java.util.List;
 import org.venotrace.experiment.Knobs;

@@ -1,0 +1,41 @@
+package org.venotrace.analysis;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.venotrace.cause.CauseOptions;
+import org.venotrace.flow.TrackerOptions;
+import org.venotrace.packet.ReadOptions;
+
+/**
+ * A capture, and how to read and judge it.
+ *
+ * @param captures the files of one capture; the path {@code -} is standard input
+ * @param beforeRadio a second capture, taken after the queue and before the radio link
+ */
+public record Request(
+    List<Path> captures,
+    @Nullable Path beforeRadio,
+    ReadOptions reading,
+    TrackerOptions tracking,
+    CauseOptions judging,
+    Selection selection) {
+  private static final Path STANDARD_INPUT = Path.of("-");
+
+  public Request {
+    captures = List.copyOf(captures);
+    if (captures.isEmpty()) {
+      throw new IllegalArgumentException("no capture is named");
+    }
+    if (STANDARD_INPUT.equals(beforeRadio) && captures.contains(STANDARD_INPUT)) {
+      throw new IllegalArgumentException("only one of the two captures can be standard input");
+    }
+  }
+
+  /** The first file's name without its folder, which a shared report should not give away. */
+  public String name() {
+    Path first = Collections.min(captures);
+    return first.equals(STANDARD_INPUT) ? "stdin" : String.valueOf(first.getFileName());
+  }
+}

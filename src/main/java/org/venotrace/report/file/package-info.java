@@ -1,0 +1,7 @@
+/**
+ * Files that appear whole or not at all. Start with {@link org.venotrace.report.file.OutputFiles}.
+ */
+@NullMarked
+package org.venotrace.report.file;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,194 @@
+package org.venotrace.report.html;
+
+import com.samskivert.mustache.Mustache;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.venotrace.analysis.Analysis;
+import org.venotrace.analysis.Leader;
+import org.venotrace.analysis.Replays;
+import org.venotrace.analysis.Request;
+import org.venotrace.flow.TrackerOptions;
+import org.venotrace.packet.CaptureHealth;
+import org.venotrace.report.Release;
+import org.venotrace.report.terminal.Terminal;
+import org.venotrace.report.text.Answer;
+import org.venotrace.report.text.Units;
+
+/** report.html: one page with its data, styles and scripts inside, so that it works offline. */
+public final class HtmlReport {
+  private static final String OWN = "/org/venotrace/report/";
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+
+  /** Where the data goes. It may be megabytes, so it is written past the template engine. */
+  private static final String DATA = "{{{data}}}";
+
+  /** Modules, each after those that it imports. */
+  private static final List<String> SCRIPTS =
+      List.of("format", "dom", "causes", "plot", "flows", "losses", "timeline", "whatif", "main");
+
+  private static final Map<String, String> SPELLINGS =
+      Map.of(
+          "tcp", "TCP", "ip", "IP", "quic", "QUIC", "acks", "ACKs", "wlan", "Wi-Fi", "fcs", "FCS");
+
+  private HtmlReport() {}
+
+  public static void write(Analysis analysis, Replays replays, OutputStream out)
+      throws IOException {
+    Map<String, Object> page = texts(analysis, replays);
+    String template = resource(OWN + "report.mustache");
+    int data = template.indexOf(DATA);
+    out.write(filled(template.substring(0, data), page));
+    PageData.write(analysis, replays, out);
+    out.write(filled(template.substring(data + DATA.length()), page));
+  }
+
+  private static byte[] filled(String template, Map<String, Object> page) {
+    return Mustache.compiler().compile(template).execute(page).getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static Map<String, Object> texts(Analysis analysis, Replays replays) throws IOException {
+    List<String> answer = Answer.sentences(analysis, replays);
+    Map<String, Object> page = new HashMap<>();
+    page.put("name", Terminal.safe(analysis.input().name()));
+    page.put("about", about(analysis));
+    page.put("headline", answer.get(0));
+    page.put("answer", answer.subList(1, answer.size()));
+    page.put("hasFlows", !analysis.listed().isEmpty());
+    page.put(
+        "advice",
+        analysis.listed().isEmpty() ? "" : analysis.listed().get(0).diagnosis().limit().advice());
+    page.put("warnings", analysis.warnings().stream().map(Terminal::safe).toList());
+    page.put("hasWarnings", !analysis.warnings().isEmpty());
+    page.put("health", health(analysis));
+    page.put("leftOut", leftOut(analysis, replays));
+    page.put("settings", settings(analysis.input()));
+    page.put("version", Release.version());
+    page.put(
+        "styles",
+        resource(UPLOT + "dist/uPlot.min.css")
+            + resource(OWN + "page.css")
+            + resource(OWN + "figures.css"));
+    page.put("library", resource(UPLOT + "dist/uPlot.iife.min.js"));
+    page.put("licence", resource(UPLOT + "LICENSE"));
+    page.put("script", script());
+    return page;
+  }
+
+  private static String about(Analysis analysis) {
+    CaptureHealth capture = analysis.capture();
+    int files = analysis.input().captures().size();
+    String about =
+        Units.count(capture.frames(), "frame", "frames")
+            + (files > 1 ? " in " + files + " files" : "");
+    if (capture.frames() == 0) {
+      return about;
+    }
+    LocalDateTime start =
+        LocalDateTime.ofEpochSecond(capture.startEpochNanos() / 1_000_000_000, 0, ZoneOffset.UTC);
+    return about
+        + " over "
+        + Units.duration(capture.durationNanos() / 1e9)
+        + ", from "
+        + start.toString().replace('T', ' ')
+        + " UTC";
+  }
+
+  private static List<Map<String, String>> health(Analysis analysis) {
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (Map.Entry<String, Long> count : analysis.healthCounts().entrySet()) {
+      StringJoiner label = new StringJoiner(" ");
+      for (String word : count.getKey().split("_", -1)) {
+        label.add(SPELLINGS.getOrDefault(word, word));
+      }
+      rows.add(Map.of("label", label.toString(), "count", Units.count(count.getValue())));
+    }
+    return rows;
+  }
+
+  private static List<String> leftOut(Analysis analysis, Replays replays) {
+    long flows = analysis.totals().flows();
+    int plotted = Math.min(PageData.MAX_PLOTTED, analysis.leaders().size());
+    int replayed = Math.min(plotted, replays.whatIfs().size());
+    String ofAll = " of " + Units.count(flows) + " flows";
+    List<String> sentences = new ArrayList<>();
+    if (analysis.totals().unselectedFlows() > 0) {
+      sentences.add(
+          Units.count(analysis.totals().unselectedFlows(), "flow", "flows")
+              + " that --host, --port or --flow did not select.");
+    }
+    if (flows > analysis.listed().size()) {
+      sentences.add(
+          "The table has "
+              + Units.count(analysis.listed().size())
+              + ofAll
+              + "; flows.csv has all.");
+    }
+    if (flows > plotted) {
+      sentences.add("There are plots for " + plotted + ofAll + "; --flow N plots any other.");
+    }
+    if (replayed == 0 && flows > 0) {
+      sentences.add("No flow was replayed with other senders.");
+    } else if (flows > replayed) {
+      sentences.add("There is a what-if for " + replayed + ofAll + "; --flow N replays any other.");
+    }
+    List<Leader> shown = analysis.leaders().subList(0, plotted);
+    if (shown.stream().anyMatch(leader -> leader.series().rowsPerPoint() > 1)) {
+      sentences.add("Single packets of long flows: a point in their plots is the mean of several.");
+    }
+    if (shown.stream().anyMatch(HtmlReport::marksOnlySomeLosses)) {
+      sentences.add("Where a flow has very many losses, only some are marked; losses.csv has all.");
+    }
+    return sentences;
+  }
+
+  private static boolean marksOnlySomeLosses(Leader leader) {
+    return leader.series().losses().size() < leader.result().flow().counts().losses();
+  }
+
+  private static String settings(Request input) {
+    TrackerOptions tracking = input.tracking();
+    String filter = input.reading().filter();
+    Path second = input.beforeRadio();
+    return "classifier "
+        + Units.word(input.judging().classifier())
+        + ", Veno's rule in its "
+        + Units.word(input.judging().venoForm())
+        + " form"
+        + (second == null ? "" : ", second capture " + second.getFileName())
+        + (filter == null ? "" : ", filter " + filter)
+        + (tracking.shards() == 1
+            ? ""
+            : ", shard " + (tracking.shard() + 1) + "/" + tracking.shards());
+  }
+
+  /** The modules as one, since an inline module cannot import. Imports open each file. */
+  private static String script() throws IOException {
+    StringBuilder script = new StringBuilder();
+    for (String name : SCRIPTS) {
+      String module = resource(OWN + name + ".js");
+      int start = 0;
+      while (module.startsWith("import ", start)) {
+        start = module.indexOf('\n', module.indexOf(';', start)) + 1;
+      }
+      script.append(module, start, module.length());
+    }
+    return script.toString();
+  }
+
+  private static String resource(String path) throws IOException {
+    try (InputStream in = HtmlReport.class.getResourceAsStream(path)) {
+      return new String(Objects.requireNonNull(in, path).readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Pages that stand alone. Start with {@link org.venotrace.report.html.HtmlReport}. */
+@NullMarked
+package org.venotrace.report.html;
+
+import org.jspecify.annotations.NullMarked;
