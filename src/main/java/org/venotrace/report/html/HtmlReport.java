@@ -27,7 +27,7 @@ import org.venotrace.report.text.Units;
 
 /** report.html: one page with its data, styles and scripts inside, so that it works offline. */
 public final class HtmlReport {
-  private static final String OWN = "/org/venotrace/report/";
+  private static final String OWN = "/org/venotrace/report/html/";
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
   /** Where the data goes. It may be megabytes, so it is written past the template engine. */
