@@ -3,10 +3,10 @@ package org.venotrace.experiment;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.venotrace.sim.Outcome;
-import org.venotrace.sim.link.DropTailLink;
+import org.venotrace.sim.link.QueuedLink;
 
 /** What happened in a scenario with one seed. */
-public record ScenarioRun(List<Flow> flows, List<DropTailLink.Load> links) {
+public record ScenarioRun(List<Flow> flows, List<QueuedLink.Load> links) {
   /**
    * One flow's part.
    *

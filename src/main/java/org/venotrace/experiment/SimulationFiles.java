@@ -7,7 +7,7 @@ import org.venotrace.report.file.OutputFiles;
 import org.venotrace.report.table.CsvFile;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Outcome;
-import org.venotrace.sim.link.DropTailLink;
+import org.venotrace.sim.link.QueuedLink;
 
 /** simulate.csv, groups.csv and links.csv. Each row ends with the options that it ran under. */
 final class SimulationFiles {
@@ -83,7 +83,7 @@ final class SimulationFiles {
       endRow(flows, scenario.valuesOf(group));
     }
     for (int i = 0; i < run.links().size(); i++) {
-      DropTailLink.Load load = run.links().get(i);
+      QueuedLink.Load load = run.links().get(i);
       links.number(number).number(seed).number(i + 1L).number(load.utilization(), 4);
       links.number(load.meanQueue(), 2).number(load.maxQueue()).number(load.drops());
       endRow(links, scenario.values());

@@ -8,6 +8,7 @@ import org.venotrace.report.terminal.Terminal;
 import org.venotrace.report.terminal.TextTable;
 import org.venotrace.report.text.Units;
 import org.venotrace.sim.link.DropTailLink;
+import org.venotrace.sim.link.QueuedLink;
 
 /** A simulation on the terminal: one row for each group of flows in each scenario. */
 final class SimulationSummary {
@@ -113,9 +114,9 @@ final class SimulationSummary {
     }
   }
 
-  private static DropTailLink.Load busiest(ScenarioRun run) {
+  private static QueuedLink.Load busiest(ScenarioRun run) {
     return run.links().stream()
-        .max(Comparator.comparingDouble(DropTailLink.Load::utilization))
+        .max(Comparator.comparingDouble(QueuedLink.Load::utilization))
         .orElseThrow();
   }
 }

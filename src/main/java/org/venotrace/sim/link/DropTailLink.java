@@ -4,16 +4,11 @@ import org.venotrace.sim.Hop;
 import org.venotrace.sim.Packet;
 import org.venotrace.sim.PacketRing;
 
-/** A link behind a drop-tail queue. At a drop it marks the packets that wait, for RedVegas. */
-public final class DropTailLink implements Hop {
-  /**
-   * How a link was used. The queue counts the packet being sent.
-   *
-   * @param utilization the share of the time that it was sending
-   * @param meanQueue packets, averaged over time
-   */
-  public record Load(double utilization, double meanQueue, int maxQueue, long drops) {}
-
+/**
+ * A link behind a drop-tail queue. It knows on a packet's arrival when that will leave, so it needs
+ * no event. At a drop it marks the packets that wait, for RedVegas.
+ */
+public final class DropTailLink implements QueuedLink {
   private final Service service;
   private final int buffer;
   private final Hop next;
@@ -42,7 +37,7 @@ public final class DropTailLink implements Hop {
     this.dropped = dropped;
   }
 
-  /** Packets that wait or are being sent at {@code time}, which is not before the last arrival. */
+  @Override
   public int occupancy(long time) {
     while (queue.size() > 0 && queue.firstTime() <= time) {
       queue.remove();
@@ -72,7 +67,7 @@ public final class DropTailLink implements Hop {
     next.accept(packet, freeAt);
   }
 
-  /** The load from time 0 to {@code end}, which is not before the last arrival. */
+  @Override
   public Load load(long end) {
     double stillToWait = 0;
     for (int i = occupancy(end) - 1; i >= 0; i--) {

@@ -1,6 +1,4 @@
-/**
- * The links of a path, and what they lose. Start at {@link org.venotrace.sim.link.DropTailLink}.
- */
+/** The links of a path, and what they lose. Start at {@link org.venotrace.sim.link.QueuedLink}. */
 @NullMarked
 package org.venotrace.sim.link;
 

@@ -48,6 +48,6 @@ class DropTailLinkTest {
   void loadCountsOnlyTheTimeUpToItsEnd() {
     sendAt(0, 0, 0, 0, 9, 9);
     // Queues of 3, 2 and 1 in the first three milliseconds, and of 2 in the tenth.
-    assertEquals(new DropTailLink.Load(0.4, 0.8, 3, 1), link.load(10 * MILLISECOND));
+    assertEquals(new QueuedLink.Load(0.4, 0.8, 3, 1), link.load(10 * MILLISECOND));
   }
 }
