@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import org.venotrace.report.terminal.Terminal;
 import org.venotrace.report.terminal.TextTable;
 import org.venotrace.report.text.Units;
-import org.venotrace.sim.link.DropTailLink;
 import org.venotrace.sim.link.QueuedLink;
 
 /** A simulation on the terminal: one row for each group of flows in each scenario. */
