@@ -1,7 +1,7 @@
 package org.venotrace;
 
 import org.venotrace.analysis.FlowResult;
-import org.venotrace.cause.Limit;
+import org.venotrace.diagnosis.Limit;
 import org.venotrace.flow.Flow;
 import org.venotrace.report.text.Units;
 

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.venotrace.capture.Captures;
 import org.venotrace.cause.CauseFinder;
 import org.venotrace.cause.CauseOptions;
-import org.venotrace.cause.SecondPoint;
+import org.venotrace.cause.twopoint.SecondPoint;
 import org.venotrace.flow.FlowHealth;
 import org.venotrace.flow.FlowTracker;
 import org.venotrace.packet.CaptureHealth;
@@ -51,6 +51,7 @@ public record Analysis(
       capture = CaptureReader.read(captures, input.reading(), tracker);
       tracking = tracker.finish();
       handoff.finish();
+      collector.finish();
     } catch (UncheckedIOException e) {
       throw new IOException(e.getCause() == null ? null : e.getCause().getMessage(), e);
     }

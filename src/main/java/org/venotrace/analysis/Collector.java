@@ -9,8 +9,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.cause.CauseFinder;
 import org.venotrace.cause.Verdict;
+import org.venotrace.cause.Verdicts;
+import org.venotrace.diagnosis.Diagnostician;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
+import org.venotrace.path.PathFinder;
+import org.venotrace.path.PathFit;
 
 /** Judges each stretch, passes the results on, and keeps only totals and the leading flows. */
 final class Collector implements Handoff.Stage {
@@ -29,7 +33,9 @@ final class Collector implements Handoff.Stage {
   private record Candidate(FlowResult result, Open kept) {}
 
   private final Selection selection;
+  private final PathFinder paths = new PathFinder(this::takeFitted);
   private final CauseFinder finder;
+  private final Diagnostician diagnostician = new Diagnostician();
   private final ResultSink sink;
   private final Map<Long, Open> open = new HashMap<>();
   private final Totals totals = new Totals();
@@ -46,13 +52,24 @@ final class Collector implements Handoff.Stage {
 
   @Override
   public void accept(Flow flow, Trace trace) throws IOException {
+    // Also a flow that is not selected tells of the bottleneck that it shares.
+    paths.accept(flow, trace);
+  }
+
+  /** To be called after the last stretch. */
+  void finish() throws IOException {
+    paths.finish();
+  }
+
+  private void takeFitted(Flow flow, Trace trace, PathFit fit) throws IOException {
     if (!selection.takes(flow)) {
       if (trace.isLast()) {
         totals.addUnselected();
       }
       return;
     }
-    Stretch stretch = new Stretch(flow, trace, finder.judge(flow, trace));
+    Verdicts verdicts = finder.judge(flow, trace, fit);
+    Stretch stretch = new Stretch(flow, trace, diagnostician.examine(flow, trace, fit, verdicts));
     for (Verdict verdict : stretch.findings().verdicts()) {
       totals.add(verdict);
       sink.loss(flow, verdict);

@@ -1,7 +1,7 @@
 package org.venotrace.analysis;
 
 import java.util.Comparator;
-import org.venotrace.cause.Diagnosis;
+import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.flow.Flow;
 
 /**

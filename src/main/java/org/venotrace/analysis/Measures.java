@@ -1,8 +1,8 @@
 package org.venotrace.analysis;
 
 import org.venotrace.cause.Cause;
-import org.venotrace.cause.Diagnosis;
 import org.venotrace.cause.Verdict;
+import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.flow.Detection;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;

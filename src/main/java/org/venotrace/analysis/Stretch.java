@@ -1,6 +1,6 @@
 package org.venotrace.analysis;
 
-import org.venotrace.cause.Findings;
+import org.venotrace.diagnosis.Findings;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
 

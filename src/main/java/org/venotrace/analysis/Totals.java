@@ -1,10 +1,10 @@
 package org.venotrace.analysis;
 
 import org.jspecify.annotations.Nullable;
-import org.venotrace.cause.Comparison;
-import org.venotrace.cause.Diagnosis;
 import org.venotrace.cause.Tally;
 import org.venotrace.cause.Verdict;
+import org.venotrace.cause.twopoint.Comparison;
+import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.flow.Flow;
 
 /** Counts over all selected flows. */

@@ -5,6 +5,8 @@ import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;
 import org.venotrace.flow.Trace;
+import org.venotrace.path.Phrase;
+import org.venotrace.path.Waits;
 
 /** Revises verdicts by what a monitor saw of each lost packet's 802.11 frames. */
 final class AirEvidence {
@@ -45,14 +47,11 @@ final class AirEvidence {
     mostAttempts = most;
   }
 
-  void noteAges(Leg upstream, double longest) {
-    for (int i = 0; i < ages.length && longest > 10 * upstream.resolution; i++) {
+  void noteAges(Waits waits) {
+    for (int i = 0; i < ages.length && waits.longest() > 10 * waits.resolution(); i++) {
       int row = trace.losses().get(i).row();
-      int at = upstream.placeOf(row);
-      if (at >= 0) {
-        double retrying = (double) (trace.lastAttemptTime(row) - trace.time(row));
-        ages[i] = (upstream.delay(at) - upstream.base + retrying) / longest;
-      }
+      double retrying = (double) (trace.lastAttemptTime(row) - trace.time(row));
+      ages[i] = (waits.of(row) + retrying) / waits.longest();
     }
   }
 
@@ -72,7 +71,7 @@ final class AirEvidence {
 
   private void tried(Judgements judgements, int loss, int row) {
     int attempts = attempts(row);
-    Words words = new Words().add("tried ").count(attempts, "time").add(" on the air");
+    Phrase words = new Phrase().add("tried ").count(attempts, "time").add(" on the air");
     if (attempts >= MANY_ATTEMPTS) {
       judgements.set(loss, Cause.RANDOM, 0.98, words.add(" and never delivered").toString());
     } else if (flow.air().upload()) {
@@ -116,7 +115,7 @@ final class AirEvidence {
     boolean noFrameMissed =
         enclosed && (trace.macSequence(after) - trace.macSequence(before) & MAC_SEQUENCE_MASK) == 1;
     if (noFrameMissed) {
-      Words words = new Words().add("never on the air: frames ").add(trace.frame(before));
+      Phrase words = new Phrase().add("never on the air: frames ").add(trace.frame(before));
       words.add(" and ").add(trace.frame(after)).add(" have consecutive 802.11 numbers");
       // A wire loses packets at random too, though seldom.
       judgements.shift(loss, 200);

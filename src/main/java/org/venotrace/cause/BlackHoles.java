@@ -5,6 +5,7 @@ import org.venotrace.flow.Detection;
 import org.venotrace.flow.Fate;
 import org.venotrace.flow.Loss;
 import org.venotrace.flow.Trace;
+import org.venotrace.path.Phrase;
 
 /** Finds the losses of a path that drops everything, or everything large: no queue, no chance. */
 final class BlackHoles {
@@ -65,7 +66,7 @@ final class BlackHoles {
     for (Loss loss : losses) {
       largeLosses += loss.length() > largestDelivered ? 1 : 0;
     }
-    Words words = new Words().add("no segment above ").add(largestDelivered);
+    Phrase words = new Phrase().add("no segment above ").add(largestDelivered);
     String reason = words.add(" bytes got through: an MTU black hole").toString();
     for (int i = 0; i < losses.size() && payloadLimit() > 0; i++) {
       if (losses.get(i).length() > largestDelivered) {

@@ -1,6 +1,9 @@
 package org.venotrace.cause;
 
 import org.jspecify.annotations.Nullable;
+import org.venotrace.cause.published.Classifier;
+import org.venotrace.cause.published.VenoForm;
+import org.venotrace.cause.twopoint.SecondPoint;
 
 /**
  * How causes are found.

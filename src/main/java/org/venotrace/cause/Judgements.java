@@ -1,17 +1,19 @@
 package org.venotrace.cause;
 
 import java.util.Arrays;
+import java.util.List;
+import org.venotrace.path.LossAccount;
 
 /** The verdicts on a stretch's losses while they are being made, by the losses' index. */
-final class Judgements {
+public final class Judgements {
   /** No method here rules out a fault that it does not know of. */
   private static final double MOST_CONFIDENCE = 0.99;
 
-  final Cause[] causes;
-  final double[] confidences;
-  final String[] evidence;
+  public final Cause[] causes;
+  public final double[] confidences;
+  public final String[] evidence;
 
-  Judgements(int losses) {
+  public Judgements(int losses) {
     causes = new Cause[losses];
     confidences = new double[losses];
     evidence = new String[losses];
@@ -19,7 +21,23 @@ final class Judgements {
     Arrays.fill(evidence, "too few packets around it could be timed");
   }
 
-  void set(int loss, Cause cause, double confidence, String reason) {
+  /** What the models of the path say. */
+  static Judgements of(List<LossAccount> accounts) {
+    Judgements judgements = new Judgements(accounts.size());
+    for (int i = 0; i < accounts.size(); i++) {
+      LossAccount account = accounts.get(i);
+      if (!account.isExplained()) {
+        judgements.unknown(i, account.evidence());
+      } else if (account.policer() > 0.5) {
+        judgements.set(i, Cause.POLICED, account.policer(), account.evidence());
+      } else {
+        judgements.weigh(i, account.queue(), account.evidence());
+      }
+    }
+    return judgements;
+  }
+
+  public void set(int loss, Cause cause, double confidence, String reason) {
     causes[loss] = cause;
     confidences[loss] = cause == Cause.UNKNOWN ? 0 : Math.min(MOST_CONFIDENCE, confidence);
     evidence[loss] = reason;
@@ -46,12 +64,12 @@ final class Judgements {
     }
   }
 
-  void prefix(int loss, String observation) {
+  public void prefix(int loss, String observation) {
     evidence[loss] = observation + "; " + evidence[loss];
   }
 
   /** The chance, so far, that a queue or a policer dropped it. */
-  double dropped(int loss) {
+  public double dropped(int loss) {
     if (causes[loss] == Cause.UNKNOWN || Double.isNaN(confidences[loss])) {
       return 0.5;
     }

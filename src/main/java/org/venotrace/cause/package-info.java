@@ -1,4 +1,7 @@
-/** Says why each lost packet was lost, and what limited each flow. */
+/**
+ * Gives each lost packet a verdict, from the fitted path and from direct witnesses. Start at {@link
+ * org.venotrace.cause.CauseFinder}.
+ */
 @NullMarked
 package org.venotrace.cause;
 

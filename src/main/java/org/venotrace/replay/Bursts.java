@@ -3,7 +3,7 @@ package org.venotrace.replay;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.venotrace.cause.Limit;
+import org.venotrace.diagnosis.Limit;
 import org.venotrace.flow.Send;
 import org.venotrace.sim.Demand;
 

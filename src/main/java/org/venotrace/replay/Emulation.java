@@ -6,7 +6,7 @@ import static org.venotrace.sim.EventLoop.SECOND;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.venotrace.cause.Cause;
-import org.venotrace.cause.Policer;
+import org.venotrace.path.Policer;
 import org.venotrace.sender.Sender;
 import org.venotrace.sender.Senders;
 import org.venotrace.sender.Settings;

@@ -2,7 +2,7 @@ package org.venotrace.replay;
 
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.venotrace.cause.Limit;
+import org.venotrace.diagnosis.Limit;
 import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Send;

@@ -3,9 +3,9 @@ package org.venotrace.replay;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.cause.Policer;
 import org.venotrace.cause.Verdict;
 import org.venotrace.flow.Vantage;
+import org.venotrace.path.Policer;
 
 /** All that a capture tells of a flow's path, its two ends and its demand. */
 final class InferredPath {

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.cause.Policer;
+import org.venotrace.path.Policer;
 import org.venotrace.replay.PathValue.Basis;
 import org.venotrace.replay.PathValue.Unit;
 

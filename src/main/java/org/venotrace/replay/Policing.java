@@ -3,8 +3,8 @@ package org.venotrace.replay;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.cause.Cause;
-import org.venotrace.cause.Policer;
 import org.venotrace.cause.Verdict;
+import org.venotrace.path.Policer;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.Packet;
 
@@ -29,7 +29,7 @@ final class Policing implements Hop {
   static @Nullable Policer find(Recording recording, Timeline line) {
     List<Verdict> policed =
         recording.verdicts().stream().filter(v -> v.cause() == Cause.POLICED).toList();
-    Policer known = recording.diagnosis().policer();
+    Policer known = recording.diagnosis().path().policer();
     if (policed.isEmpty()) {
       return null;
     }

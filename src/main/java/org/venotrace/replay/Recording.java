@@ -1,8 +1,8 @@
 package org.venotrace.replay;
 
 import java.util.List;
-import org.venotrace.cause.Diagnosis;
 import org.venotrace.cause.Verdict;
+import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
 

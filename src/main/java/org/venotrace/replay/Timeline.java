@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.venotrace.cause.Cause;
-import org.venotrace.cause.SenderClock;
 import org.venotrace.cause.Verdict;
 import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
 import org.venotrace.flow.Vantage;
+import org.venotrace.path.timing.SenderClock;
 
 /**
  * A trace as the sender would have timed it, wherever it was taken: when each transmission left,

@@ -12,6 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import org.venotrace.cause.Judged.Outcome;
 import org.venotrace.cause.Judged.Stretch;
+import org.venotrace.cause.published.Classifier;
+import org.venotrace.cause.published.VenoForm;
+import org.venotrace.cause.twopoint.SecondPoint;
 
 /**
  * Prints the accuracy of each classifier from each vantage, and how often each level of confidence

@@ -12,7 +12,11 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.venotrace.cause.published.Classifier;
+import org.venotrace.cause.published.VenoForm;
 import org.venotrace.packet.Segment;
+import org.venotrace.path.Phrase;
+import org.venotrace.path.timing.Quantiles;
 
 class CausePropertiesTest {
   /** The capture may begin late, miss packets, and have a coarse clock. */
@@ -55,7 +59,7 @@ class CausePropertiesTest {
   @ParameterizedTest
   @CsvSource({"0.004, 0", "0.05, 0.05", "0.996, 1.0", "12.34, 12.3", "99.96, 100", "-3, 0"})
   void figuresHaveTwoOrThreeDigits(double value, String expected) {
-    assertEquals(expected, new Words().figure(value).toString());
+    assertEquals(expected, new Phrase().figure(value).toString());
   }
 
   private static SyntheticTransfer anyTransfer(Random random) {

@@ -1,6 +1,5 @@
 package org.venotrace.cause;
 
-import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -11,7 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.venotrace.diagnosis.Limit;
 import org.venotrace.packet.Segment;
+import org.venotrace.path.PathModel;
 
 /** The path has 10 Mbit/s, 40 ms and 30 packets of buffer unless a test says otherwise. */
 class EvidenceTest {
@@ -35,10 +36,10 @@ class EvidenceTest {
   @Test
   void measuresTheLinkAndItsQueue() {
     for (Judged judged : atBothEnds(new SyntheticTransfer(path, 5000))) {
-      Bottleneck link = requireNonNull(judged.diagnosis().bottleneck());
+      PathModel link = judged.diagnosis().path();
       assertEquals(10e6, link.rateBps(), 0.1e6);
-      assertEquals(37.2e6, (double) link.ceiling(), 1.5e6);
-      assertTrue(link.filled());
+      assertEquals(37.2e6, link.queue().ceiling(), 1.5e6);
+      assertTrue(link.queue().filled());
     }
   }
 
@@ -118,7 +119,7 @@ class EvidenceTest {
 
     judged.assertRecall(Cause.RANDOM, 1);
     assertTrue(judged.verdicts().stream().allMatch(verdict -> verdict.confidence() < 0.9));
-    assertNull(judged.diagnosis().policer());
+    assertNull(judged.diagnosis().path().policer());
   }
 
   @Test

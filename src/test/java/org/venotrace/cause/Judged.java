@@ -1,39 +1,45 @@
 package org.venotrace.cause;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.diagnosis.Diagnosis;
+import org.venotrace.diagnosis.Diagnostician;
+import org.venotrace.diagnosis.Findings;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.FlowTracker;
 import org.venotrace.flow.Trace;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.packet.SegmentSink;
+import org.venotrace.path.PathFinder;
 
 /** The verdicts on one flow, beside the truth. */
-record Judged(List<Verdict> verdicts, List<Outcome> outcomes, Diagnosis diagnosis) {
-  record Drop(long seq, Cause cause) {}
+public record Judged(List<Verdict> verdicts, List<Outcome> outcomes, Diagnosis diagnosis) {
+  public record Drop(long seq, Cause cause) {}
 
-  record Stretch(Flow flow, Trace trace) {}
+  public record Stretch(Flow flow, Trace trace) {}
 
   /** A true drop with the verdict on it, or with null if it was not found. */
-  record Outcome(Drop drop, @Nullable Verdict verdict) {
+  public record Outcome(Drop drop, @Nullable Verdict verdict) {
     boolean isRight() {
       return verdict != null && verdict.cause() == drop.cause();
     }
   }
 
   /** The flow that a capture holds from this port. */
-  static List<Stretch> track(int port, Consumer<SegmentSink> capture) {
+  public static List<Stretch> track(int port, Consumer<SegmentSink> capture) {
     return track(port, TrackerOptions.DEFAULT, capture);
   }
 
-  static List<Stretch> track(int port, TrackerOptions options, Consumer<SegmentSink> capture) {
+  public static List<Stretch> track(
+      int port, TrackerOptions options, Consumer<SegmentSink> capture) {
     List<Stretch> stretches = new ArrayList<>();
     FlowTracker tracker =
         new FlowTracker(
@@ -51,13 +57,21 @@ record Judged(List<Verdict> verdicts, List<Outcome> outcomes, Diagnosis diagnosi
   /** Pairs the k-th drop at each sequence number with the k-th loss reported there. */
   static Judged of(List<Drop> drops, List<Stretch> stretches, CauseOptions options) {
     CauseFinder finder = new CauseFinder(options);
-    List<Verdict> verdicts = new ArrayList<>();
-    Diagnosis diagnosis = null;
-    for (Stretch stretch : stretches) {
-      Findings findings = finder.judge(stretch.flow(), stretch.trace());
-      verdicts.addAll(findings.verdicts());
-      diagnosis = findings.diagnosis();
+    Diagnostician diagnostician = new Diagnostician();
+    List<Findings> found = new ArrayList<>();
+    PathFinder paths =
+        new PathFinder(
+            (flow, trace, fit) ->
+                found.add(diagnostician.examine(flow, trace, fit, finder.judge(flow, trace, fit))));
+    try {
+      for (Stretch stretch : stretches) {
+        paths.accept(stretch.flow(), stretch.trace());
+      }
+      paths.finish();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+    List<Verdict> verdicts = found.stream().flatMap(one -> one.verdicts().stream()).toList();
     Map<Long, Queue<Verdict>> waiting = new HashMap<>();
     for (Verdict verdict : verdicts) {
       waiting.computeIfAbsent(verdict.loss().seq(), seq -> new ArrayDeque<>()).add(verdict);
@@ -66,7 +80,7 @@ record Judged(List<Verdict> verdicts, List<Outcome> outcomes, Diagnosis diagnosi
     for (Drop drop : drops) {
       outcomes.add(new Outcome(drop, waiting.getOrDefault(drop.seq(), new ArrayDeque<>()).poll()));
     }
-    return new Judged(verdicts, outcomes, Objects.requireNonNull(diagnosis));
+    return new Judged(verdicts, outcomes, found.get(found.size() - 1).diagnosis());
   }
 
   /** The share of the true drops with this cause that were given it; NaN if there were none. */

@@ -19,7 +19,7 @@ import org.venotrace.packet.ReadOptions;
 import org.venotrace.packet.SegmentSink;
 
 /** A folder of captures of one transfer, with the true cause of every drop in drops.csv. */
-record LabelledCase(Path folder, int port, List<Drop> drops) {
+public record LabelledCase(Path folder, int port, List<Drop> drops) {
   static List<LabelledCase> under(Path parent) throws IOException {
     List<LabelledCase> cases = new ArrayList<>();
     try (Stream<Path> folders = Files.list(parent)) {
@@ -32,7 +32,7 @@ record LabelledCase(Path folder, int port, List<Drop> drops) {
     return cases;
   }
 
-  static LabelledCase of(Path folder) throws IOException {
+  public static LabelledCase of(Path folder) throws IOException {
     int port =
         new ObjectMapper().readTree(folder.resolve("case.json").toFile()).get("src_port").asInt();
     List<Drop> drops = new ArrayList<>();
@@ -58,11 +58,11 @@ record LabelledCase(Path folder, int port, List<Drop> drops) {
   }
 
   /** The measured flow in one of the captures: sender, receiver, mid or air. */
-  List<Stretch> track(String capture) {
+  public List<Stretch> track(String capture) {
     return Judged.track(port, sink -> read(capture, sink));
   }
 
-  Judged judge(List<Stretch> stretches, CauseOptions options) {
+  public Judged judge(List<Stretch> stretches, CauseOptions options) {
     return Judged.of(drops, stretches, options);
   }
 }

@@ -9,7 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.venotrace.diagnosis.Limit;
 import org.venotrace.packet.Segment;
+import org.venotrace.path.Policer;
 
 class PolicerTest {
   private final SyntheticPath path = new SyntheticPath(3);
@@ -22,7 +24,7 @@ class PolicerTest {
     for (List<Segment> capture : List.of(transfer.atSender, transfer.atReceiver)) {
       Judged judged = transfer.judge(capture);
 
-      Policer policer = requireNonNull(judged.diagnosis().policer());
+      Policer policer = requireNonNull(judged.diagnosis().path().policer());
       assertEquals(mbps * 1e6, policer.rateBps(), 0.03 * mbps * 1e6);
       assertEquals(burst, (double) policer.burstBytes(), 0.05 * burst + 1500);
       assertEquals(Limit.POLICER, judged.diagnosis().limit());
@@ -58,7 +60,8 @@ class PolicerTest {
     Judged judged = transfer.judge(transfer.atSender);
 
     judged.assertRecall(Cause.POLICED, 0.99);
-    assertEquals(24e6, (double) requireNonNull(judged.diagnosis().policer()).burstBytes(), 1e6);
+    assertEquals(
+        24e6, (double) requireNonNull(judged.diagnosis().path().policer()).burstBytes(), 1e6);
   }
 
   @ParameterizedTest
@@ -71,7 +74,7 @@ class PolicerTest {
     for (List<Segment> capture : List.of(transfer.atSender, transfer.atReceiver)) {
       Judged judged = transfer.judge(capture);
 
-      assertNull(judged.diagnosis().policer());
+      assertNull(judged.diagnosis().path().policer());
       judged.assertRecall(Cause.CONGESTIVE, 0.95);
     }
   }
@@ -84,8 +87,8 @@ class PolicerTest {
     path.lossBeforeQueue = loss;
     SyntheticTransfer transfer = new SyntheticTransfer(path, 5000).run();
 
-    assertNull(transfer.judge(transfer.atSender).diagnosis().policer());
-    assertNull(transfer.judge(transfer.atReceiver).diagnosis().policer());
+    assertNull(transfer.judge(transfer.atSender).diagnosis().path().policer());
+    assertNull(transfer.judge(transfer.atReceiver).diagnosis().path().policer());
   }
 
   private SyntheticTransfer policed(double mbps, int burst) {

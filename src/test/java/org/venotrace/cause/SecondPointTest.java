@@ -12,6 +12,10 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.venotrace.cause.published.Classifier;
+import org.venotrace.cause.published.VenoForm;
+import org.venotrace.cause.twopoint.Comparison;
+import org.venotrace.cause.twopoint.SecondPoint;
 import org.venotrace.packet.Segment;
 
 class SecondPointTest {

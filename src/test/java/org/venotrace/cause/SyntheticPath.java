@@ -5,7 +5,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** A path for 1,500-byte packets that knows why it drops each one. Times are in nanoseconds. */
-final class SyntheticPath {
+public final class SyntheticPath {
   private static final int PACKET = 1500;
 
   enum Manager {
@@ -23,15 +23,15 @@ final class SyntheticPath {
     }
   }
 
-  long rtt = 40_000_000;
-  double mbps = 10;
-  int buffer = 30;
+  public long rtt = 40_000_000;
+  public double mbps = 10;
+  public int buffer = 30;
   Manager manager = Manager.DROP_TAIL;
 
   /** The queue marks packets with ECN above this length. */
   int markAbove = Integer.MAX_VALUE;
 
-  double lossAfterQueue;
+  public double lossAfterQueue;
   double lossBeforeQueue;
 
   /** A token bucket before the queue, if not 0. */
@@ -49,7 +49,7 @@ final class SyntheticPath {
   double fadesEachSecond;
 
   /** Others' packets take this share of the link, in spells of about 0.2 s. */
-  double othersShare;
+  public double othersShare;
 
   private final Random random;
   private double fadeStart;
@@ -64,7 +64,7 @@ final class SyntheticPath {
   private long nextDrop;
   private int dropsInRow;
 
-  SyntheticPath(long seed) {
+  public SyntheticPath(long seed) {
     random = new Random(seed);
   }
 

@@ -13,8 +13,8 @@ import org.venotrace.packet.SegmentSink;
  * A Reno transfer with SACK over a {@link SyntheticPath}, as captured at the sender, after the
  * queue and at the receiver. It shares no code with the product's emulator.
  */
-final class SyntheticTransfer {
-  static final int PORT = 5001;
+public final class SyntheticTransfer {
+  public static final int PORT = 5001;
   static final int MSS = 1448;
   private static final long MS = 1_000_000;
   static final int ISN = 0xffff0000;
@@ -22,19 +22,19 @@ final class SyntheticTransfer {
   /** The sender's clock runs this much fast. */
   private static final double DRIFT = 1.00008;
 
-  final List<Segment> atSender = new ArrayList<>();
+  public final List<Segment> atSender = new ArrayList<>();
   final List<Segment> afterQueue = new ArrayList<>();
-  final List<Segment> atReceiver = new ArrayList<>();
+  public final List<Segment> atReceiver = new ArrayList<>();
   final List<Judged.Drop> drops = new ArrayList<>();
 
-  int receiveWindow = 1 << 22;
+  public int receiveWindow = 1 << 22;
 
   /** The application writes this many segments each second; 0 for all at once. */
-  int segmentsEachSecond;
+  public int segmentsEachSecond;
 
-  int sendBufferSegments = Integer.MAX_VALUE;
+  public int sendBufferSegments = Integer.MAX_VALUE;
   boolean timestamps = true;
-  boolean delayedAcks;
+  public boolean delayedAcks;
 
   private record Event(long time, long order, Runnable action) {}
 
@@ -61,12 +61,12 @@ final class SyntheticTransfer {
   private double window = 10;
   private double threshold = Double.MAX_VALUE;
 
-  SyntheticTransfer(SyntheticPath path, int segments) {
+  public SyntheticTransfer(SyntheticPath path, int segments) {
     this.path = path;
     this.segments = segments;
   }
 
-  SyntheticTransfer run() {
+  public SyntheticTransfer run() {
     long half = path.rtt / 2;
     shake(false, -1, Segment.SYN, half, 0);
     shake(true, -1, Segment.SYN | Segment.ACK, half + 1000, 2 * half);
@@ -88,15 +88,15 @@ final class SyntheticTransfer {
   }
 
   /** What the product makes of one of the captures, against the true drops. */
-  Judged judge(List<Segment> capture, CauseOptions options) {
+  public Judged judge(List<Segment> capture, CauseOptions options) {
     return Judged.of(drops, Judged.track(PORT, sink -> play(capture, sink)), options);
   }
 
-  Judged judge(List<Segment> capture) {
+  public Judged judge(List<Segment> capture) {
     return judge(capture, CauseOptions.DEFAULT);
   }
 
-  static void play(List<Segment> capture, SegmentSink sink) {
+  public static void play(List<Segment> capture, SegmentSink sink) {
     capture.forEach(sink::accept);
   }
 

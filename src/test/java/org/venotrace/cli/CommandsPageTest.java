@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.venotrace.Samples;
-import org.venotrace.cause.Limit;
+import org.venotrace.diagnosis.Limit;
 import org.venotrace.replay.Trust;
 import org.venotrace.report.text.Units;
 import picocli.CommandLine;

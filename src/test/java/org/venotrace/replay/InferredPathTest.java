@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.venotrace.cause.Cause;
-import org.venotrace.cause.Policer;
 import org.venotrace.cause.Verdict;
+import org.venotrace.path.Policer;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.Packet;
 

@@ -3,15 +3,15 @@ package org.venotrace.report.table;
 import java.io.IOException;
 import org.venotrace.analysis.FlowResult;
 import org.venotrace.cause.Cause;
-import org.venotrace.cause.Diagnosis;
-import org.venotrace.cause.Limit;
-import org.venotrace.cause.Policer;
 import org.venotrace.cause.Tally;
 import org.venotrace.cause.Verdict;
+import org.venotrace.diagnosis.Diagnosis;
+import org.venotrace.diagnosis.Limit;
 import org.venotrace.flow.Detection;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;
 import org.venotrace.flow.Vantage;
+import org.venotrace.path.Policer;
 import org.venotrace.replay.Prediction;
 import org.venotrace.replay.WhatIf;
 import org.venotrace.report.text.Units;
@@ -49,7 +49,7 @@ public final class Columns {
     Flow.Counts counts = flow.counts();
     Diagnosis diagnosis = result.diagnosis();
     Tally causes = diagnosis.causes();
-    Policer policer = diagnosis.policer();
+    Policer policer = diagnosis.path().policer();
     row.number(flow.number())
         .text(flow.source().address())
         .number(flow.source().port())

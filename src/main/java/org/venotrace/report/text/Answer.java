@@ -7,8 +7,8 @@ import org.venotrace.analysis.FlowResult;
 import org.venotrace.analysis.Replays;
 import org.venotrace.analysis.Totals;
 import org.venotrace.cause.Cause;
-import org.venotrace.cause.Limit;
 import org.venotrace.cause.Tally;
+import org.venotrace.diagnosis.Limit;
 import org.venotrace.flow.Vantage;
 import org.venotrace.replay.WhatIf;
 

@@ -5,11 +5,11 @@ import java.util.List;
 import org.venotrace.analysis.Agreement;
 import org.venotrace.analysis.FlowResult;
 import org.venotrace.cause.Cause;
-import org.venotrace.cause.Diagnosis;
-import org.venotrace.cause.Limit;
-import org.venotrace.cause.Policer;
 import org.venotrace.cause.Tally;
+import org.venotrace.diagnosis.Diagnosis;
+import org.venotrace.diagnosis.Limit;
 import org.venotrace.flow.Flow;
+import org.venotrace.path.Policer;
 
 /** A finding about one flow: a label of a word or two, and its text. */
 public record Remark(String label, String text) {
@@ -23,7 +23,7 @@ public record Remark(String label, String text) {
           new Remark("Why", Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + "."));
     }
     remarks.add(new Remark("Try", diagnosis.limit().advice()));
-    Policer policer = diagnosis.policer();
+    Policer policer = diagnosis.path().policer();
     if (policer != null && diagnosis.limit() != Limit.POLICER) {
       remarks.add(new Remark("Policer", policer(policer)));
     }

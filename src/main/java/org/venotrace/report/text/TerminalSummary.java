@@ -9,7 +9,7 @@ import org.venotrace.analysis.FlowResult;
 import org.venotrace.analysis.Replays;
 import org.venotrace.analysis.Totals;
 import org.venotrace.cause.Cause;
-import org.venotrace.cause.Comparison;
+import org.venotrace.cause.twopoint.Comparison;
 import org.venotrace.flow.Flow;
 import org.venotrace.replay.WhatIf;
 import org.venotrace.report.terminal.Terminal;

@@ -1,4 +1,0 @@
-package org.venotrace.cause;
-
-/** A token bucket that drops what exceeds it. Both figures count IP packets, headers included. */
-public record Policer(double rateBps, long burstBytes) {}

@@ -1,0 +1,164 @@
+package org.venotrace.diagnosis;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.venotrace.cause.CauseOptions;
+import org.venotrace.cause.Judged;
+import org.venotrace.cause.LabelledCase;
+import org.venotrace.cause.SyntheticPath;
+import org.venotrace.cause.SyntheticTransfer;
+import org.venotrace.cause.Tally;
+import org.venotrace.packet.Segment;
+import org.venotrace.path.PathModel;
+import org.venotrace.path.QueueKind;
+
+/** The path has 10 Mbit/s and 40 ms, so it holds 33 packets. */
+class LimitTest {
+  private final SyntheticPath path = new SyntheticPath(4);
+  private final SyntheticTransfer transfer = new SyntheticTransfer(path, 4000);
+
+  @Test
+  void aFullLink() {
+    assertLimit(Limit.QUEUE, "the slowest link was busy for ", transfer);
+  }
+
+  /** Reno's window at 2% loss is about 9 packets. */
+  @Test
+  void randomLoss() {
+    path.lossAfterQueue = 0.02;
+
+    assertLimit(Limit.RADIO_LOSS, "random loss began ", transfer);
+  }
+
+  @Test
+  void aQueueTooShortForTheSendersBursts() {
+    path.rtt = 120_000_000;
+    path.buffer = 5;
+
+    assertLimit(Limit.SHALLOW_QUEUE, "queue drops began ", transfer);
+  }
+
+  @Test
+  void aSharedLinkIsNoShallowQueue() {
+    path.buffer = 10;
+    path.othersShare = 0.4;
+
+    assertLimit(Limit.QUEUE, "", transfer);
+  }
+
+  @Test
+  void theReceiversWindow() {
+    transfer.receiveWindow = 12_800;
+
+    assertLimit(Limit.RECEIVE_WINDOW, "the receiver's window of 12.8 kB", transfer);
+  }
+
+  /** The window takes 40% of each round trip to send, in packets 13 microseconds apart. */
+  @Test
+  void theReceiversWindowOnAFastPath() {
+    path.mbps = 900;
+    path.buffer = 4000;
+    SyntheticTransfer fast = new SyntheticTransfer(path, 60_000);
+    fast.receiveWindow = 1_792_000;
+
+    assertLimit(Limit.RECEIVE_WINDOW, "the receiver's window of 1792 kB", fast);
+  }
+
+  /** Ten segments of 1,448 bytes. */
+  @Test
+  void theSendersBuffer() {
+    transfer.sendBufferSegments = 10;
+
+    assertLimit(Limit.SEND_WINDOW, "it sent about 14.", transfer);
+  }
+
+  @Test
+  void theApplication() {
+    SyntheticTransfer video = new SyntheticTransfer(path, 500);
+    video.segmentsEachSecond = 50;
+
+    assertLimit(Limit.APPLICATION, "the sender had nothing to send", video);
+  }
+
+  /** Windows of 10, 20 and 40. */
+  @Test
+  void slowStart() {
+    path.mbps = 100;
+
+    assertLimit(Limit.SLOW_START, "it was over in ", new SyntheticTransfer(path, 70));
+  }
+
+  /** Twenty segments are 60% of what the path holds. */
+  @Test
+  void aLinkThatIsOftenIdleIsNotFull() {
+    transfer.sendBufferSegments = 20;
+
+    assertLimit(Limit.SEND_WINDOW, "it sent about 2", transfer);
+  }
+
+  /**
+   * The path holds 333 packets: five round trips of doubling, then about eight at the full rate.
+   */
+  @Test
+  void aLinkThatIsFullOnceTheWindowHasGrown() {
+    path.mbps = 100;
+    path.buffer = 4000;
+    SyntheticTransfer brief = new SyntheticTransfer(path, 3000);
+    brief.delayedAcks = true;
+
+    assertLimit(Limit.QUEUE, "after slow start, the slowest link was busy for ", brief);
+  }
+
+  /** The link is busy for half of the time, and queue drops began 40 episodes. */
+  @ParameterizedTest
+  @CsvSource({
+    "40, 80, 10, RADIO_LOSS",
+    "40, 80, 0, SHALLOW_QUEUE",
+    "40, 400, 10, SHALLOW_QUEUE",
+    "5, 80, 10, SHALLOW_QUEUE"
+  })
+  void lossesThatLeaveTheLinkIdleAreNoFullLink(long queueMs, int drops, int random, Limit limit) {
+    transfer.run();
+    Judged.Stretch stretch =
+        Judged.track(
+                SyntheticTransfer.PORT, sink -> SyntheticTransfer.play(transfer.atSender, sink))
+            .get(0);
+    Waiting waiting = new Waiting();
+    waiting.total = 10_000_000_000L;
+    PathModel.Queue queue = new PathModel.Queue(QueueKind.DROP_TAIL, queueMs * 1e6, true, 0);
+    PathModel link = new PathModel(1, 1, 10e6, false, 5e9, queue, null, 0, false);
+    Tally losses = new Tally(drops, random, 0, 0);
+    Tally episodes = new Tally(40, random, 0, 0);
+
+    assertEquals(limit, LimitFinder.find(stretch.flow(), waiting, link, losses, episodes).limit());
+  }
+
+  /** 5,000 packets of 1,502 bytes take 30.0 of the transfer's 38.0 seconds on a 2 Mbit/s wire. */
+  @ParameterizedTest
+  @ValueSource(strings = {"sender", "receiver", "air"})
+  void everyVantageFindsTheWireBeforeTheRadio(String capture) throws IOException {
+    LabelledCase wifi = LabelledCase.of(Path.of("traces/wifi-02-g-wired-fading-veno"));
+
+    Diagnosis diagnosis = wifi.judge(wifi.track(capture), CauseOptions.DEFAULT).diagnosis();
+
+    assertTrue(diagnosis.reason().matches(".* busy for (78|79|80)% .*"), diagnosis.reason());
+    assertEquals(2e6, diagnosis.path().rateBps(), 0.02e6);
+  }
+
+  private static void assertLimit(Limit limit, String reason, SyntheticTransfer transfer) {
+    transfer.run();
+    for (List<Segment> capture : List.of(transfer.atSender, transfer.atReceiver)) {
+      Diagnosis diagnosis = transfer.judge(capture).diagnosis();
+      assertEquals(limit, diagnosis.limit(), diagnosis.reason());
+      assertTrue(diagnosis.reason().startsWith(reason), diagnosis.reason());
+    }
+  }
+}
