@@ -28,7 +28,11 @@ record Effort(double events, double packetsHeld) {
       smallestPacket = Math.min(smallestPacket, own.number(Knobs.MSS) + Endpoints.HEADER_BYTES);
     }
     int links = scenario.linkRates().length;
-    double perSecond = Arrays.stream(scenario.linkRates()).sum() / Byte.SIZE / smallestPacket;
+    double bitsPerSecond =
+        Arrays.stream(scenario.linkRates()).sum()
+            + new LinkPlans(shared).fastestStep()
+            + shared.numberOr(PathKnobs.BACK_MBPS, 0) * 1e6;
+    double perSecond = bitsPerSecond / Byte.SIZE / smallestPacket;
     double buffers = links * shared.number(Knobs.BUFFER);
     double cross = links * seconds * crossEventsPerSecond(shared);
     return new Effort(

@@ -1,6 +1,8 @@
 package org.venotrace.experiment;
 
+import java.util.Objects;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.venotrace.sender.Sender;
 import org.venotrace.sender.Settings;
 import org.venotrace.sim.ClassicStack;
@@ -20,11 +22,8 @@ import org.venotrace.sim.link.DropTailLink;
 import org.venotrace.sim.link.LossPattern;
 import org.venotrace.sim.link.Service;
 
-/**
- * All that one flow has to itself: source, access link, radio, receiver and the way back. As a
- * {@link Hop} it takes its segments from the last bottleneck that they cross.
- */
-final class Endpoints implements Hop {
+/** All that one flow has to itself: source, access link, radio, receiver and the way back. */
+final class Endpoints {
   static final int HEADER_BYTES = 40;
   private static final int TIMESTAMP_BYTES = 12;
 
@@ -35,7 +34,15 @@ final class Endpoints implements Hop {
    */
   record Place(int flow, int groupIndex, Group group, int rank, Values values) {}
 
+  /** The shared links that a flow's segments and its ACKs enter; null if ACKs meet none. */
+  record Ways(Hop data, @Nullable Hop acks) {}
+
   final Source source;
+  final boolean upload;
+
+  /** Takes its ACKs from the last bottleneck that they cross. */
+  final Hop acksOut;
+
   private final int group;
   private final long start;
   private final boolean sized;
@@ -44,13 +51,16 @@ final class Endpoints implements Hop {
 
   private long queueDrops;
   private long radioLosses;
+  private long policerDrops;
+  private long marks;
   private long crossed;
   private double queueDelay;
 
-  Endpoints(EventLoop loop, Place place, Hop firstLink, SplittableRandom random, Probe probe) {
+  Endpoints(EventLoop loop, Place place, Ways ways, SplittableRandom random, Probe probe) {
     Values values = place.values();
     this.probe = probe;
     group = place.groupIndex();
+    upload = Scenario.isUpload(values);
     sized = values.has(Knobs.SIZE);
     long rtt = values.nanos(Knobs.RTT);
     long due = values.nanos(Knobs.START) + place.rank() * values.nanos(Knobs.STAGGER);
@@ -64,33 +74,44 @@ final class Endpoints implements Hop {
     Settings settings = new Settings(stack.form(), random.nextLong(), place.group().parameters());
     Sender sender = probe.watch(place.flow(), place.group().algorithm().create(settings));
     ConnectionPlan connection =
-        new ConnectionPlan(loop, place.flow(), transport(values, kind), sender, demand(values));
-    source = stack.source(connection, access(loop, values, firstLink));
+        new ConnectionPlan(loop, place.flow(), transport(values), sender, demand(values));
 
     BaseStation radio = new BaseStation();
     LossPattern dataLoss =
         LossPattern.random(
             values.number(Knobs.LOSS), values.number(Knobs.LOSS_RUN), random.split());
     LossPattern ackLoss = LossPattern.random(values.number(Knobs.ACK_LOSS), 1, random.split());
-    Hop back =
-        new Jitter(values.nanos(Knobs.JITTER), random.split(), new Delay(loop, rtt / 2, source));
+    SplittableRandom jitter = random.split();
+    Hop entrance = lossy(values.number(Knobs.LOSS_BEFORE), random.split(), ways.data());
+    source = stack.source(connection, access(loop, values, entrance));
+    acksOut = new Jitter(values.nanos(Knobs.JITTER), jitter, new Delay(loop, rtt / 2, source));
+    Hop back = Objects.requireNonNullElse(ways.acks(), acksOut);
     Hop receiver = stack.receiver(connection, radio.up(ackLoss, back));
     radioDown = radio.down(dataLoss, new Delay(loop, rtt - rtt / 2, receiver), this::lostOnRadio);
   }
 
-  private static Transport transport(Values values, StackKind kind) {
+  private static Transport transport(Values values) {
     return new Transport(
         values.whole(Knobs.MSS),
-        HEADER_BYTES + (kind == StackKind.LINUX ? TIMESTAMP_BYTES : 0),
+        headerBytes(values),
         values.whole(Knobs.MAX_WINDOW),
         values.text(Knobs.DELAYED_ACK).equals("yes"),
         values.nanos(Knobs.RTT));
+  }
+
+  static int headerBytes(Values values) {
+    boolean linux = values.choice(Knobs.STACK, StackKind.class) == StackKind.LINUX;
+    return HEADER_BYTES + (linux ? TIMESTAMP_BYTES : 0);
   }
 
   private Demand demand(Values values) {
     return sized
         ? Demand.of(Math.round(values.number(Knobs.SIZE) * 1e6), start)
         : Demand.endless(start);
+  }
+
+  private Hop lossy(double rate, SplittableRandom random, Hop next) {
+    return rate > 0 ? LossPattern.random(rate, 1, random).before(next, this::lostOnRadio) : next;
   }
 
   private static Hop access(EventLoop loop, Values values, Hop link) {
@@ -101,8 +122,9 @@ final class Endpoints implements Hop {
     return new DropTailLink(service, Integer.MAX_VALUE, new Delay(loop, 0, link), Hop.NOWHERE);
   }
 
-  @Override
-  public void accept(Packet segment, long time) {
+  /** Takes a segment from the last bottleneck that it crosses. */
+  void segmentOut(Packet segment, long time) {
+    marks += segment.congestionExperienced ? 1 : 0;
     crossed++;
     queueDelay += (double) segment.queueDelay;
     radioDown.accept(segment, time);
@@ -111,6 +133,10 @@ final class Endpoints implements Hop {
   void droppedByQueue(Packet segment) {
     queueDrops++;
     probe.droppedByQueue(segment);
+  }
+
+  void droppedByPolicer() {
+    policerDrops++;
   }
 
   private void lostOnRadio(Packet segment, long time) {
@@ -126,6 +152,8 @@ final class Endpoints implements Hop {
         source.outcome(),
         queueDrops,
         radioLosses,
-        queueDelay / crossed);
+        queueDelay / crossed,
+        policerDrops,
+        marks);
   }
 }

@@ -23,7 +23,8 @@ public final class Knobs {
           "50",
           "PACKETS",
           Rule.whole(1, 1_000_000),
-          "What each bottleneck holds, with the packet being sent");
+          "What each bottleneck holds, with the packet being sent; if it is not set, codel and pie hold"
+              + " 1000 and fq_codel 10240");
   public static final Knob DURATION =
       new Knob("duration-s", "60", "S", PERIOD, "Simulated seconds");
 
@@ -45,6 +46,15 @@ public final class Knobs {
           "Each ACK is late by up to this much, at random; ACKs keep their order");
   public static final Knob LOSS =
       new Knob("loss", "0", "SHARE", Rule.share(), "Data lost after the bottlenecks: 0.01 or 1%");
+  static final Knob LOSS_BEFORE =
+      new Knob("loss-before", "0", "SHARE", Rule.share(), "Data lost in front of the bottlenecks");
+  static final Knob DIRECTION =
+      new Knob(
+          "direction",
+          "down",
+          "down|up",
+          Rule.oneOf("down", "up"),
+          "An upload's data takes the way back, and its ACKs cross the bottlenecks");
   public static final Knob LOSS_RUN =
       new Knob(
           "loss-run",
@@ -143,6 +153,7 @@ public final class Knobs {
           JITTER,
           LOSS,
           LOSS_RUN,
+          LOSS_BEFORE,
           ACK_LOSS,
           MSS,
           MAX_WINDOW,
@@ -151,6 +162,7 @@ public final class Knobs {
           STAGGER,
           SIZE,
           LINKS,
+          DIRECTION,
           ACCESS_MBPS,
           SECOND_LOSS,
           MIN_RTO,
@@ -169,7 +181,7 @@ public final class Knobs {
           CROSS_STOP);
 
   public static final List<Knob> ALL =
-      Stream.of(List.of(MBPS, BUFFER, DURATION), OF_A_FLOW, OF_CROSS_TRAFFIC)
+      Stream.of(List.of(MBPS, BUFFER, DURATION), PathKnobs.ALL, OF_A_FLOW, OF_CROSS_TRAFFIC)
           .flatMap(List::stream)
           .toList();
 

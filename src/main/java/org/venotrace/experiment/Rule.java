@@ -56,6 +56,17 @@ public record Rule(String expectation, UnaryOperator<String> spelling) {
         });
   }
 
+  /** Two values with a separator between them. */
+  static Rule pair(Rule first, String separator, Rule second) {
+    return new Rule(
+        first.expectation + ", then " + separator + " and " + second.expectation,
+        text -> {
+          String[] parts = text.split(separator, -1);
+          require(parts.length == 2);
+          return first.spelling.apply(parts[0]) + separator + second.spelling.apply(parts[1]);
+        });
+  }
+
   /** From one to {@code most} such values with a separator between them. */
   Rule repeated(String separator, int most) {
     return new Rule(

@@ -36,7 +36,7 @@ public record Scenario(String flows, List<Group> groups, Values values) {
     require(
         groups.stream().mapToLong(Group::count).sum() <= Group.MOST_FLOWS,
         "--flows may name at most " + Group.MOST_FLOWS + " flows");
-    Scenario scenario = new Scenario(flows, List.copyOf(groups), values);
+    Scenario scenario = new Scenario(flows, List.copyOf(groups), LinkPlans.withUsualBuffer(values));
     groups.forEach(scenario::check);
     scenario.checkCrossTraffic();
     return scenario;
@@ -59,6 +59,8 @@ public record Scenario(String flows, List<Group> groups, Values values) {
             + Rule.plain(lastStart)
             + " s, but --duration-s is "
             + values.text(Knobs.DURATION));
+    require(!isUpload(own) || values.has(PathKnobs.BACK_MBPS), "--direction up needs --back-mbps");
+    new LinkPlans(values).check(own.whole(Knobs.MSS) + Endpoints.headerBytes(own));
     double run = own.number(Knobs.LOSS_RUN);
     require(
         run == 1 || own.number(Knobs.LOSS) <= run / (run + 1),
@@ -87,10 +89,14 @@ public record Scenario(String flows, List<Group> groups, Values values) {
     }
   }
 
-  private static void require(boolean holds, String message) {
+  static void require(boolean holds, String message) {
     if (!holds) {
       throw new IllegalArgumentException(message);
     }
+  }
+
+  static boolean isUpload(Values own) {
+    return own.text(Knobs.DIRECTION).equals("up");
   }
 
   int flowCount() {

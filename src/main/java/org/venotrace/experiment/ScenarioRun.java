@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import org.venotrace.sim.Outcome;
 import org.venotrace.sim.link.QueuedLink;
 
-/** What happened in a scenario with one seed. */
+/** What happened in a scenario with one seed. A bottleneck on the way back is the last link. */
 public record ScenarioRun(List<Flow> flows, List<QueuedLink.Load> links) {
   /**
    * One flow's part.
@@ -14,6 +14,7 @@ public record ScenarioRun(List<Flow> flows, List<QueuedLink.Load> links) {
    * @param start nanoseconds
    * @param cutShort it had a size, and time ran out before that was delivered
    * @param meanQueueDelay nanoseconds that its segments waited in queues
+   * @param marks its segments that a queue marked with ECN
    */
   public record Flow(
       int group,
@@ -22,7 +23,9 @@ public record ScenarioRun(List<Flow> flows, List<QueuedLink.Load> links) {
       Outcome outcome,
       long queueDrops,
       long radioLosses,
-      double meanQueueDelay) {}
+      double meanQueueDelay,
+      long policerDrops,
+      long marks) {}
 
   /** The mean over a group's flows, in bits a second. */
   public double goodput(int group) {

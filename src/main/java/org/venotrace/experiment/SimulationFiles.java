@@ -34,7 +34,7 @@ final class SimulationFiles {
             "simulate.csv",
             "scenario seed flow group algorithm goodput_bps bytes started_s elapsed_s segments"
                 + " retransmissions fast_retransmits timeouts queue_drops radio_losses"
-                + " mean_queue_delay_ms");
+                + " mean_queue_delay_ms policer_drops ecn_marks");
     groups =
         open(
             files,
@@ -80,6 +80,7 @@ final class SimulationFiles {
       flows.number(outcome.fastRetransmits()).number(outcome.timeouts());
       flows.number(flow.queueDrops()).number(flow.radioLosses());
       flows.number(flow.meanQueueDelay() / EventLoop.MILLISECOND, 3);
+      flows.number(flow.policerDrops()).number(flow.marks());
       endRow(flows, scenario.valuesOf(group));
     }
     for (int i = 0; i < run.links().size(); i++) {

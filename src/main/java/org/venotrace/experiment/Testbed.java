@@ -6,13 +6,18 @@ import org.venotrace.sim.Delay;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.Packet;
-import org.venotrace.sim.link.DropTailLink;
+import org.venotrace.sim.link.QueuedLink;
 import org.venotrace.sim.link.Service;
 
 /** A scenario, built and ready to run: a chain of bottlenecks, with flows and cross traffic. */
 public final class Testbed {
   private final EventLoop loop = new EventLoop();
-  private final DropTailLink[] links;
+
+  /** The links of the chain, and then the one on the way back, if there is one. */
+  private final QueuedLink[] links;
+
+  private final int chain;
+  private final Hop[] entrances;
   private final Endpoints[] flows;
   private final int[] lastLinks;
   private final long duration;
@@ -23,39 +28,87 @@ public final class Testbed {
     unfinished = scenario.flowCount();
     flows = new Endpoints[unfinished];
     lastLinks = new int[unfinished];
-    links = new DropTailLink[scenario.linkRates().length];
+    LinkPlans plans = new LinkPlans(scenario.values());
+    chain = scenario.linkRates().length;
+    links = new QueuedLink[chain + (plans.hasWayBack() ? 1 : 0)];
+    entrances = new Hop[chain];
     // Each part draws from its own stream, so that senders are compared on the same luck.
     SplittableRandom random = new SplittableRandom(seed);
-    addLinks(scenario, random.split());
-    addFlows(scenario, random.split(), probe);
+    SplittableRandom ofCross = random.split();
+    SplittableRandom ofFlows = random.split();
+    addChain(scenario, plans, ofCross, random);
+    if (plans.hasWayBack()) {
+      links[chain] =
+          QueuedLink.of(
+              loop,
+              plans.backService(),
+              plans.backQueue(),
+              random.split(),
+              this::leaveWayBack,
+              dropsOf(true));
+    }
+    addFlows(scenario, ofFlows, probe);
   }
 
-  private void addLinks(Scenario scenario, SplittableRandom random) {
+  private void addChain(
+      Scenario scenario, LinkPlans plans, SplittableRandom ofCross, SplittableRandom ofQueues) {
     Values values = scenario.values();
     double[] rates = scenario.linkRates();
     int sources = values.number(Knobs.CROSS_MBPS) > 0 ? values.whole(Knobs.CROSS_SOURCES) : 0;
-    for (int link = links.length - 1; link >= 0; link--) {
-      int waiting = values.whole(Knobs.BUFFER) - 1;
-      links[link] = new DropTailLink(Service.atRate(rates[link]), waiting, exit(link), this::drop);
+    for (int link = chain - 1; link >= 0; link--) {
+      Service service = link == 0 ? plans.firstService(rates[0]) : Service.atRate(rates[link]);
+      links[link] =
+          QueuedLink.of(loop, service, plans.queue(), ofQueues.split(), exit(link), dropsOf(false));
+      entrances[link] = link == 0 ? plans.entrance(links[0], this::police) : links[link];
       for (int i = 0; i < sources; i++) {
-        new BackgroundSource(loop, values, links[link], random.split()).start();
+        new BackgroundSource(loop, values, entrances[link], ofCross.split()).start();
       }
     }
   }
 
   private Hop exit(int link) {
-    Hop onward = link + 1 < links.length ? new Delay(loop, 0, links[link + 1]) : Hop.NOWHERE;
+    Hop onward = link + 1 < chain ? new Delay(loop, 0, links[link + 1]) : Hop.NOWHERE;
     return (packet, time) -> {
-      if (packet.flow != Packet.CROSS_TRAFFIC) {
-        (lastLinks[packet.flow] == link ? flows[packet.flow] : onward).accept(packet, time);
+      if (packet.flow == Packet.CROSS_TRAFFIC) {
+        return;
+      }
+      if (lastLinks[packet.flow] != link) {
+        onward.accept(packet, time);
+      } else if (flows[packet.flow].upload) {
+        flows[packet.flow].acksOut.accept(packet, time);
+      } else {
+        flows[packet.flow].segmentOut(packet, time);
       }
     };
   }
 
-  private void drop(Packet packet, long time) {
-    if (packet.flow != Packet.CROSS_TRAFFIC) {
-      flows[packet.flow].droppedByQueue(packet);
+  private void leaveWayBack(Packet packet, long time) {
+    if (flows[packet.flow].upload) {
+      flows[packet.flow].segmentOut(packet, time);
+    } else {
+      flows[packet.flow].acksOut.accept(packet, time);
     }
+  }
+
+  /** Counts a queue's drops for the flows of the direction whose data crosses it. */
+  private Hop dropsOf(boolean uploads) {
+    return (packet, time) -> {
+      if (packet.flow != Packet.CROSS_TRAFFIC && flows[packet.flow].upload == uploads) {
+        flows[packet.flow].droppedByQueue(packet);
+      }
+    };
+  }
+
+  private void police(Packet packet, long time) {
+    if (packet.flow != Packet.CROSS_TRAFFIC && !flows[packet.flow].upload) {
+      flows[packet.flow].droppedByPolicer();
+    }
+  }
+
+  private Endpoints.Ways ways(Values own, int firstLink) {
+    return Scenario.isUpload(own)
+        ? new Endpoints.Ways(links[chain], entrances[firstLink])
+        : new Endpoints.Ways(entrances[firstLink], links.length > chain ? links[chain] : null);
   }
 
   private void addFlows(Scenario scenario, SplittableRandom random, Probe probe) {
@@ -65,8 +118,8 @@ public final class Testbed {
       Values values = scenario.valuesOf(group);
       for (int rank = 0; rank < group.count(); rank++, flow++) {
         var place = new Endpoints.Place(flow, index, group, rank, values);
-        Hop firstLink = links[scenario.firstLink(values)];
-        flows[flow] = new Endpoints(loop, place, firstLink, random.split(), probe);
+        Endpoints.Ways ways = ways(values, scenario.firstLink(values));
+        flows[flow] = new Endpoints(loop, place, ways, random.split(), probe);
         flows[flow].source.application().onFinish(this::finishOne);
         lastLinks[flow] = scenario.lastLink(values);
       }

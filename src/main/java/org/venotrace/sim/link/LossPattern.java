@@ -1,6 +1,7 @@
 package org.venotrace.sim.link;
 
 import java.util.SplittableRandom;
+import org.venotrace.sim.Hop;
 
 /** Which packets a link loses, by their position among those that cross it. */
 public interface LossPattern {
@@ -8,6 +9,11 @@ public interface LossPattern {
 
   /** Steps to the next packet, and tells whether it is lost. */
   boolean losesNext();
+
+  /** A part of a path that hands these losses to {@code lost}. */
+  default Hop before(Hop next, Hop lost) {
+    return (packet, time) -> (losesNext() ? lost : next).accept(packet, time);
+  }
 
   /**
    * Gilbert's channel of two states.
