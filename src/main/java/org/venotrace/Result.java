@@ -2,7 +2,7 @@ package org.venotrace;
 
 import java.util.List;
 import org.venotrace.analysis.Analysis;
-import org.venotrace.report.Job;
+import org.venotrace.analysis.job.AnalyzeJob;
 import org.venotrace.report.text.Answer;
 
 /**
@@ -23,7 +23,7 @@ public record Result(
     List<SenderPrediction> predictions,
     List<String> warnings) {
 
-  static Result of(Job.Outcome outcome) {
+  static Result of(AnalyzeJob.Outcome outcome) {
     Analysis analysis = outcome.analysis();
     return new Result(
         String.join(" ", Answer.sentences(analysis, outcome.replays())),

@@ -3,6 +3,7 @@ package org.venotrace.analysis;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.cause.CauseOptions;
 import org.venotrace.flow.TrackerOptions;
@@ -31,6 +32,11 @@ public record Request(
     if (STANDARD_INPUT.equals(beforeRadio) && captures.contains(STANDARD_INPUT)) {
       throw new IllegalArgumentException("only one of the two captures can be standard input");
     }
+  }
+
+  /** Every capture that is read. */
+  public List<Path> files() {
+    return Stream.concat(captures.stream(), Stream.ofNullable(beforeRadio)).toList();
   }
 
   /** The first file's name without its folder, which a shared report should not give away. */

@@ -33,6 +33,6 @@ final class AnalyzeCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    options.analyze(captures, terminal);
+    options.open(captures, terminal).analyze();
   }
 }

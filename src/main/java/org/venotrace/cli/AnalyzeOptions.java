@@ -5,18 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.analysis.Replays;
-import org.venotrace.analysis.Request;
-import org.venotrace.analysis.ResultSink;
-import org.venotrace.replay.PathChanges;
-import org.venotrace.replay.ReplayOptions;
-import org.venotrace.report.Job;
-import org.venotrace.report.Reports;
-import org.venotrace.report.table.SummaryJson;
-import org.venotrace.report.terminal.ByteProgress;
+import org.venotrace.Venotrace;
 import org.venotrace.report.terminal.Terminal;
-import org.venotrace.report.text.TerminalSummary;
-import org.venotrace.report.text.Units;
 import org.venotrace.sim.StackKind;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,47 +56,11 @@ final class AnalyzeOptions {
 
   @Mixin InputOptions input;
 
-  void analyze(List<Path> captures, Terminal terminal) throws IOException {
-    Job job;
-    Job.Outcome outcome;
-    try (ByteProgress progress = new ByteProgress(terminal)) {
-      job = job(captures, progress);
-      outcome = job.run(ResultSink.NONE);
-    }
-    outcome.analysis().warnings().forEach(terminal::warning);
-    if (json) {
-      terminal.document(SummaryJson.of(outcome.analysis(), outcome.replays()));
-      return;
-    }
-    TerminalSummary summary = new TerminalSummary(terminal, outcome.analysis(), outcome.replays());
-    summary.print();
-    if (job.replay() != null) {
-      summary.printReplays();
-    }
-    terminal.blankLine();
-    terminal.line(
-        "Report: " + folder(job.input()).resolve(Reports.PAGE) + " (CSV and JSON beside it)");
-    if (annotated != null) {
-      terminal.line(
-          "For Wireshark: " + annotated + " (filter: frame.comment contains \"venotrace\")");
-    }
-  }
-
-  Job job(List<Path> captures, ByteProgress progress) throws IOException {
-    ReplayOptions replay = replay();
-    Request described = input.input(captures, progress);
-    int flows = replayFlows != null ? replayFlows : Replays.flowsFor(described.selection());
-    return new Job(described, replay, flows, folder(described), annotated);
-  }
-
-  private Path folder(Request described) {
-    return out != null ? out : Reports.defaultFolder(described);
-  }
-
-  private @Nullable ReplayOptions replay() {
-    List<String> names = SenderNames.of(senders);
-    return names.isEmpty()
-        ? null
-        : new ReplayOptions(names, stack == null ? null : Units.word(stack), PathChanges.NONE, 1);
+  Venotrace open(List<Path> captures, Terminal terminal) throws IOException {
+    Venotrace run = input.open(captures).replay(SenderNames.of(senders));
+    Given.apply(replayFlows, run::replayFlows);
+    Given.applyWord(stack, run::stack);
+    Given.apply(annotated, run::annotate);
+    return Given.output(run, out, json, terminal);
   }
 }

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.venotrace.capture.LiveCapture;
 import org.venotrace.capture.LiveCapture.Mode;
 import org.venotrace.report.file.OutputFiles;
-import org.venotrace.report.terminal.ByteProgress;
 import org.venotrace.report.terminal.Terminal;
 import org.venotrace.report.terminal.TextTable;
 import org.venotrace.report.text.Units;
@@ -93,7 +92,7 @@ final class CaptureCommand extends Subcommand {
     Path target = file != null ? file : defaultFile();
     check(target, terminal);
     record(device, target, terminal);
-    options.analyze(List.of(target), terminal);
+    options.open(List.of(target), terminal).analyze();
   }
 
   /** A slip in the options must show before the recording, not after it. */
@@ -107,7 +106,7 @@ final class CaptureCommand extends Subcommand {
           "--snap-length must be from " + LEAST_SNAP_LENGTH + " to " + GREATEST_SNAP_LENGTH);
     }
     OutputFiles.refuseDash(target, "--write");
-    options.job(List.of(target), new ByteProgress(terminal)).tryOutputs();
+    options.open(List.of(target), terminal).check();
   }
 
   @SuppressWarnings("try") // The signals are only held.

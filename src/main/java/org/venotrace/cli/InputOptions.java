@@ -4,19 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.analysis.Request;
-import org.venotrace.analysis.Selection;
-import org.venotrace.analysis.Subnet;
+import org.venotrace.Venotrace;
 import org.venotrace.cause.CauseOptions;
 import org.venotrace.cause.published.Classifier;
 import org.venotrace.cause.published.VenoForm;
-import org.venotrace.flow.TrackerOptions;
 import org.venotrace.flow.Vantage;
-import org.venotrace.packet.ReadOptions;
-import org.venotrace.packet.wlan.WlanKey;
-import org.venotrace.report.terminal.ByteProgress;
 import picocli.CommandLine.Option;
 
 /** The options that say how a capture is read, which flows are taken, and how they are judged. */
@@ -102,44 +95,33 @@ final class InputOptions {
       description = "How Veno's backlog is estimated: paper (default) or linux.")
   VenoForm venoForm = VenoForm.PAPER;
 
-  Request input(List<Path> captures, ByteProgress progress) throws IOException {
-    List<Subnet> networks = new ArrayList<>();
-    for (String host : hosts) {
-      networks.add(Subnet.parse(host));
-    }
-    return new Request(
-        captures,
-        beforeRadio,
-        new ReadOptions(wlanKeys(), filter, progress),
-        tracking(),
-        new CauseOptions(classifier, beta, venoForm, null),
-        new Selection(networks, Set.copyOf(ports), Set.copyOf(flows)));
-  }
-
-  private List<WlanKey> wlanKeys() throws IOException {
-    List<WlanKey> parsed = new ArrayList<>();
+  Venotrace open(List<Path> captures) throws IOException {
+    Venotrace run =
+        Venotrace.of(captures.toArray(new Path[0]))
+            .hosts(hosts.toArray(new String[0]))
+            .ports(ports.stream().mapToInt(Integer::intValue).toArray())
+            .flows(flows.stream().mapToLong(Long::longValue).toArray())
+            .beta(beta);
     for (String key : keys) {
-      parsed.add(WlanKey.parse(key));
+      run.wlanKey(key);
     }
     for (Path file : keyFiles) {
-      parsed.addAll(WlanKey.read(file));
+      run.wlanKeys(file);
     }
-    return parsed;
+    Given.apply(filter, run::filter);
+    Given.apply(shard, text -> shard(run, text));
+    Given.apply(beforeRadio, run::beforeRadio);
+    Given.applyWord(vantage, run::vantage);
+    Given.applyWord(classifier, run::classifier);
+    Given.applyWord(venoForm, run::venoForm);
+    return run;
   }
 
-  private TrackerOptions tracking() {
-    if (shard == null) {
-      return new TrackerOptions(vantage, 0, 1);
+  private static void shard(Venotrace run, String text) {
+    if (!text.matches("\\d{1,9}/\\d{1,9}")) {
+      throw new IllegalArgumentException("--shard takes I/N, such as 2/8, not '" + text + "'");
     }
-    if (shard.matches("\\d{1,9}/\\d{1,9}")) {
-      String[] parts = shard.split("/", 2);
-      int index = Integer.parseInt(parts[0]);
-      int count = Integer.parseInt(parts[1]);
-      if (index >= 1 && index <= count) {
-        return new TrackerOptions(vantage, index - 1, count);
-      }
-    }
-    throw new IllegalArgumentException(
-        "--shard takes I/N with I from 1 to N, such as 2/8, not '" + shard + "'");
+    String[] parts = text.split("/", 2);
+    run.shard(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
   }
 }

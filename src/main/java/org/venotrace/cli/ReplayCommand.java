@@ -5,20 +5,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.analysis.Request;
-import org.venotrace.replay.PathChanges;
-import org.venotrace.replay.ReplayOptions;
-import org.venotrace.report.ReplayJob;
-import org.venotrace.report.Reports;
-import org.venotrace.report.table.SummaryJson;
-import org.venotrace.report.terminal.ByteProgress;
+import org.venotrace.FlowWhatIf;
+import org.venotrace.Venotrace;
+import org.venotrace.analysis.job.PathOptions;
 import org.venotrace.report.terminal.Terminal;
-import org.venotrace.report.text.Units;
 import org.venotrace.sim.StackKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "replay",
@@ -106,48 +103,28 @@ final class ReplayCommand extends Subcommand {
   boolean json;
 
   @Mixin InputOptions input;
+  @Spec CommandSpec command;
 
   @Override
   void run(Terminal terminal) throws IOException {
-    ReplayOptions options = options();
-    ReplayJob.Outcome outcome;
-    try (ByteProgress progress = new ByteProgress(terminal)) {
-      Request described = input.input(captures, progress);
-      if (described.selection().flows().size() > 1) {
-        throw new IllegalArgumentException("replay takes one flow; analyze --flow takes several");
-      }
-      Path folder = out != null ? out : Reports.defaultFolder(described).resolve("replay");
-      outcome = new ReplayJob(described, options, causes, folder, pcap).run();
-    }
-    outcome.warnings().forEach(terminal::warning);
-    if (json) {
-      terminal.document(SummaryJson.of(outcome.whatIf()));
-      outcome.remarks().forEach(terminal::note);
-    } else {
-      outcome.print(terminal);
-    }
-  }
-
-  private ReplayOptions options() {
-    List<String> names = SenderNames.of(senders);
-    if (names.isEmpty()) {
+    String[] names = SenderNames.of(senders);
+    if (names.length == 0) {
       throw new IllegalArgumentException("replay needs at least one sender");
     }
-    PathChanges changes = new PathChanges(mbps, rttMs, buffer, lossShare());
-    return new ReplayOptions(names, stack == null ? null : Units.word(stack), changes, seed);
-  }
-
-  private @Nullable Double lossShare() {
-    if (loss == null) {
-      return noRandomLoss ? Double.valueOf(0) : null;
-    }
-    if (noRandomLoss) {
+    if (noRandomLoss && loss != null) {
       throw new IllegalArgumentException("give --loss or --no-random-loss, not both");
     }
-    try {
-      return Double.parseDouble(loss.replaceFirst("%$", "")) / (loss.endsWith("%") ? 100 : 1);
-    } catch (NumberFormatException e) {
-      throw new IllegalArgumentException("--loss takes 0.01 or 1%, not '" + loss + "'", e);
+    Venotrace run = input.open(captures).replay(names);
+    Given.applyWord(stack, run::stack);
+    FlowWhatIf whatIf = Given.output(run, out, json, terminal).whatIf().seed(seed);
+    for (String name : PathOptions.NAMES) {
+      command.findOption(name).stringValues().forEach(value -> whatIf.change(name, value));
     }
+    if (noRandomLoss) {
+      whatIf.change("loss", "0");
+    }
+    Given.apply(causes, whatIf::causes);
+    Given.apply(pcap, whatIf::writePcap);
+    whatIf.run();
   }
 }

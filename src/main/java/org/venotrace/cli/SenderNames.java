@@ -12,12 +12,12 @@ final class SenderNames {
   private SenderNames() {}
 
   /** Expands "all", and gives the default senders for an empty list and no sender for "none". */
-  static List<String> of(List<String> words) {
+  static String[] of(List<String> words) {
     List<String> names = new ArrayList<>();
     for (String word : words) {
       String name = word.strip().toLowerCase(Locale.ROOT);
       if (name.equals("none") && words.size() == 1) {
-        return List.of();
+        return new String[0];
       } else if (name.equals("none")) {
         throw new IllegalArgumentException("'none' cannot stand in a list of senders");
       } else if (name.equals("all")) {
@@ -28,7 +28,7 @@ final class SenderNames {
         throw new IllegalArgumentException(UsageErrors.unknown("sender", word, Senders.names()));
       }
     }
-    return names.isEmpty() ? ReplayOptions.DEFAULT_SENDERS : names;
+    return (names.isEmpty() ? ReplayOptions.DEFAULT_SENDERS : names).toArray(new String[0]);
   }
 
   /** For help texts and tab completion. */

@@ -43,6 +43,25 @@ public final class OutputFiles implements Closeable {
     }
   }
 
+  /** An output may be neither standard output nor one of the inputs. */
+  public static void refuseToReplace(List<Path> inputs, Path target, String option)
+      throws IOException {
+    refuseDash(target, option);
+    for (Path input : inputs) {
+      if (isSameFile(input, target)) {
+        throw new IllegalArgumentException(
+            option + " would replace " + input + "; name another file");
+      }
+    }
+  }
+
+  private static boolean isSameFile(Path one, Path other) throws IOException {
+    if (Files.exists(one) && Files.exists(other)) {
+      return Files.isSameFile(one, other);
+    }
+    return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+  }
+
   public OutputStream create(String name) throws IOException {
     return create(folder.resolve(name));
   }

@@ -23,7 +23,29 @@ public final class Terminal {
   }
 
   /** Standard output or standard error. */
-  public record Channel(PrintWriter writer, Display display) {
+  public record Channel(PrintWriter writer, Display display) implements Appendable {
+    private static Channel of(Appendable target) {
+      return target instanceof Channel channel
+          ? channel
+          : new Channel(new PrintWriter(new AppendingWriter(target)), Display.PIPE);
+    }
+
+    @Override
+    public Channel append(CharSequence text) {
+      writer.append(text);
+      return this;
+    }
+
+    @Override
+    public Channel append(CharSequence text, int start, int end) {
+      return append(text.subSequence(start, end));
+    }
+
+    @Override
+    public Channel append(char letter) {
+      return append(String.valueOf(letter));
+    }
+
     private String styled(String style, String text) {
       return display == Display.COLOUR_TERMINAL ? "\033[" + style + "m" + text + "\033[0m" : text;
     }
@@ -40,6 +62,19 @@ public final class Terminal {
   public Terminal(Channel out, Channel err) {
     this.out = out;
     this.err = err;
+  }
+
+  /** Anything but a {@link Channel} is taken for a pipe. */
+  public static Terminal on(Appendable out, Appendable err) {
+    return new Terminal(Channel.of(out), Channel.of(err));
+  }
+
+  public Channel out() {
+    return out;
+  }
+
+  public Channel err() {
+    return err;
   }
 
   public void line(String text) {

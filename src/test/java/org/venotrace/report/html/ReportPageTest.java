@@ -34,7 +34,7 @@ import org.openqa.selenium.logging.LoggingPreferences;
 import org.venotrace.Samples;
 import org.venotrace.Venotrace;
 import org.venotrace.capture.Tshark;
-import org.venotrace.report.Reports;
+import org.venotrace.report.AnalysisFiles;
 
 /** Uses real reports in headless Chromium. */
 class ReportPageTest {
@@ -94,7 +94,7 @@ class ReportPageTest {
       }
     }
     requests.removeIf(url -> url.startsWith("data:"));
-    assertEquals(List.of(folder.resolve(Reports.PAGE).toUri().toString()), requests);
+    assertEquals(List.of(folder.resolve(AnalysisFiles.PAGE).toUri().toString()), requests);
   }
 
   @AfterAll
@@ -185,7 +185,7 @@ class ReportPageTest {
 
   private void open(Venotrace analysis) throws IOException {
     analysis.writeTo(folder).analyze();
-    browser.get(folder.resolve(Reports.PAGE).toUri().toString());
+    browser.get(folder.resolve(AnalysisFiles.PAGE).toUri().toString());
   }
 
   private static void resize(int width) {

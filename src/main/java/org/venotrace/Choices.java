@@ -1,0 +1,90 @@
+package org.venotrace;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.venotrace.analysis.Replays;
+import org.venotrace.analysis.Request;
+import org.venotrace.analysis.ResultSink;
+import org.venotrace.analysis.Selection;
+import org.venotrace.analysis.Subnet;
+import org.venotrace.analysis.job.AnalyzeJob;
+import org.venotrace.capture.Progress;
+import org.venotrace.cause.CauseOptions;
+import org.venotrace.flow.TrackerOptions;
+import org.venotrace.flow.Vantage;
+import org.venotrace.packet.ReadOptions;
+import org.venotrace.packet.wlan.WlanKey;
+import org.venotrace.replay.PathChanges;
+import org.venotrace.replay.ReplayOptions;
+import org.venotrace.report.AnalysisFiles;
+import org.venotrace.report.Printout;
+import org.venotrace.report.text.Units;
+
+/** The options that a {@link Venotrace} has been given, and the jobs' own form of them. */
+final class Choices {
+  final List<Path> captures;
+  final List<WlanKey> keys = new ArrayList<>();
+  @Nullable String filter;
+  @Nullable Path beforeRadio;
+  @Nullable Vantage vantage;
+  int shard;
+  int shards = 1;
+  CauseOptions judging = CauseOptions.DEFAULT;
+  List<Subnet> hosts = List.of();
+  Set<Integer> ports = Set.of();
+  Set<Long> flows = Set.of();
+
+  List<String> senders = List.of();
+  @Nullable String stack;
+  @Nullable Integer replayFlows;
+
+  @Nullable Path folder;
+
+  /** Whether the results go into a folder within {@link #folder}, named after the capture. */
+  boolean namedFolder;
+
+  @Nullable Path annotated;
+  Printout printout = Printout.silent();
+  ResultSink listener = ResultSink.NONE;
+
+  Choices(List<Path> captures) {
+    this.captures = captures;
+  }
+
+  /** The constant that the word stands for in options and tables. */
+  static <T extends Enum<T>> T constant(T[] constants, String word) {
+    List<String> words = Arrays.stream(constants).map(Units::word).toList();
+    if (!words.contains(word)) {
+      throw new IllegalArgumentException("'" + word + "' is none of " + String.join(", ", words));
+    }
+    return constants[words.indexOf(word)];
+  }
+
+  Request request(@Nullable Progress progress) {
+    return new Request(
+        captures,
+        beforeRadio,
+        new ReadOptions(keys, filter, progress),
+        new TrackerOptions(vantage, shard, shards),
+        judging,
+        new Selection(hosts, ports, flows));
+  }
+
+  AnalyzeJob job(Request request) {
+    ReplayOptions replay =
+        senders.isEmpty() ? null : new ReplayOptions(senders, stack, PathChanges.NONE, 1);
+    return new AnalyzeJob(
+        request, replay, replayFlows != null ? replayFlows : Replays.flowsFor(request.selection()));
+  }
+
+  /** Null if nothing is to be written. */
+  @Nullable Path folderFor(Request request) {
+    return folder != null && namedFolder
+        ? folder.resolve(AnalysisFiles.folderName(request.name()))
+        : folder;
+  }
+}
