@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.analysis.timeline.Timeline;
 import org.venotrace.cause.CauseFinder;
 import org.venotrace.cause.Verdict;
 import org.venotrace.cause.Verdicts;
@@ -27,7 +28,7 @@ final class Collector implements Handoff.Stage {
     @Nullable Stretch first;
 
     /** Null for a flow of one stretch, which is plotted only if it stays among the leaders. */
-    @Nullable Series series;
+    @Nullable Timeline timeline;
   }
 
   private record Candidate(FlowResult result, Open kept) {}
@@ -77,8 +78,8 @@ final class Collector implements Handoff.Stage {
     Open state = open.get(flow.number());
     state = state != null ? state : begin(stretch);
     state.measures.add(stretch);
-    if (state.series != null) {
-      state.series.add(stretch);
+    if (state.timeline != null) {
+      plot(stretch, state.timeline, open.size());
     }
     if (trace.isLast()) {
       end(state, state.measures.result(flow, stretch.findings().diagnosis()));
@@ -97,14 +98,18 @@ final class Collector implements Handoff.Stage {
     List<Leader> found = new ArrayList<>();
     for (Candidate candidate : leaders.inOrder()) {
       Open kept = candidate.kept();
-      Series series = kept.series;
-      if (series == null) {
-        series = new Series();
-        series.add(Objects.requireNonNull(kept.first));
+      Timeline timeline = kept.timeline;
+      if (timeline == null) {
+        timeline = new Timeline();
+        plot(Objects.requireNonNull(kept.first), timeline, 1);
       }
-      found.add(new Leader(candidate.result(), kept.first, series));
+      found.add(new Leader(candidate.result(), kept.first, timeline));
     }
     return found;
+  }
+
+  private static void plot(Stretch stretch, Timeline timeline, int sharers) {
+    timeline.add(stretch.flow(), stretch.trace(), stretch.findings().verdicts(), sharers);
   }
 
   private Open begin(Stretch stretch) {
@@ -117,7 +122,7 @@ final class Collector implements Handoff.Stage {
       state.first = stretch;
       heldRows += stretch.trace().size();
     }
-    state.series = new Series();
+    state.timeline = new Timeline();
     open.put(stretch.flow().number(), state);
     return state;
   }

@@ -1,6 +1,7 @@
 package org.venotrace.analysis;
 
 import org.jspecify.annotations.Nullable;
+import org.venotrace.analysis.timeline.Timeline;
 import org.venotrace.replay.Recording;
 
 /**
@@ -8,7 +9,7 @@ import org.venotrace.replay.Recording;
  *
  * @param first its first stretch; null if too many long flows were open at once to keep it
  */
-public record Leader(FlowResult result, @Nullable Stretch first, Series series) {
+public record Leader(FlowResult result, @Nullable Stretch first, Timeline timeline) {
   /** What replay takes; null if the first stretch was not kept. */
   public @Nullable Recording recording() {
     return first == null

@@ -1,5 +1,6 @@
 package org.venotrace.analysis;
 
+import org.venotrace.analysis.timeline.WholeRoundTrip;
 import org.venotrace.cause.Cause;
 import org.venotrace.cause.Verdict;
 import org.venotrace.diagnosis.Diagnosis;

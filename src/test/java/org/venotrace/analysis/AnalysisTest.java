@@ -10,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.venotrace.Samples;
+import org.venotrace.analysis.timeline.PointMeasure;
+import org.venotrace.analysis.timeline.TimelinePoints;
 import org.venotrace.cause.CauseOptions;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.flow.Vantage;
@@ -34,13 +36,13 @@ class AnalysisTest {
   @Test
   void aShortFlowIsPlottedPacketByPacket() throws IOException {
     Leader leader = leader(5, 99);
-    Series series = leader.series();
+    TimelinePoints points = leader.timeline().points();
 
-    assertEquals(5, series.size());
-    assertEquals(0.044, series.value(Series.Measure.TIME, 4), 1e-9);
-    assertEquals(0.010, series.value(Series.Measure.RTT, 4), 1e-9);
-    assertEquals(5001, series.value(Series.Measure.SEQUENCE, 4));
-    assertFalse(series.has(Series.Measure.SIGNAL));
+    assertEquals(5, points.size());
+    assertEquals(0.044, points.value(PointMeasure.TIME, 4), 1e-9);
+    assertEquals(0.010, points.value(PointMeasure.RTT, 4), 1e-9);
+    assertEquals(5001, points.value(PointMeasure.SENT, 4));
+    assertFalse(points.has(PointMeasure.RETRIES));
     assertEquals(0.010, leader.result().meanRtt(), 1e-9);
     assertTrue(Double.isNaN(leader.result().renoModelBps()));
   }
@@ -48,18 +50,18 @@ class AnalysisTest {
   @Test
   void aLongFlowKeepsItsFirstStretchAndABoundedPlotOfAll() throws IOException {
     Leader leader = leader(100_000, 40);
-    Series series = leader.series();
+    TimelinePoints points = leader.timeline().points();
 
-    // 102,500 transmissions need 32 to a point, and 2,500 losses every fourth.
-    assertEquals(32, series.rowsPerPoint());
-    assertEquals(3204, series.size());
-    assertEquals(1e8, series.value(Series.Measure.SEQUENCE, 3203), 5000);
-    for (int point = 0; point < series.size(); point++) {
-      assertEquals(0.010, series.value(Series.Measure.RTT, point), 1e-9);
+    // 102,500 transmissions need 64 to a point, and 2,500 losses every fourth.
+    assertEquals(64, points.rowsPerPoint());
+    assertEquals(1602, points.size());
+    assertEquals(1e8 + 1, points.value(PointMeasure.SENT, 1601));
+    for (int point = 0; point < points.size(); point++) {
+      assertEquals(0.010, points.value(PointMeasure.RTT, point), 1e-9);
     }
-    assertEquals(625, series.losses().size());
-    assertEquals(199_001, series.losses().get(1).loss().seq());
-    assertEquals(99_879_001, series.losses().get(624).loss().seq());
+    assertEquals(625, leader.timeline().losses().size());
+    assertEquals(199_001, leader.timeline().losses().get(1).loss().seq());
+    assertEquals(99_879_001, leader.timeline().losses().get(624).loss().seq());
     assertEquals(0, leader.first().trace().firstOrdinal());
     assertEquals(2500, leader.recording().flow().counts().losses());
   }

@@ -1,10 +1,7 @@
 package org.venotrace.report.html;
 
-import com.samskivert.mustache.Mustache;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -12,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import org.venotrace.analysis.Analysis;
 import org.venotrace.analysis.Leader;
@@ -20,23 +16,15 @@ import org.venotrace.analysis.Replays;
 import org.venotrace.analysis.Request;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.packet.CaptureHealth;
-import org.venotrace.report.Release;
 import org.venotrace.report.terminal.Terminal;
 import org.venotrace.report.text.Answer;
 import org.venotrace.report.text.Units;
 
-/** report.html: one page with its data, styles and scripts inside, so that it works offline. */
+/**
+ * report.html: the page of one analysis. Its text is here, and what its script draws is in {@link
+ * PageData}.
+ */
 public final class HtmlReport {
-  private static final String OWN = "/org/venotrace/report/html/";
-  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-
-  /** Where the data goes. It may be megabytes, so it is written past the template engine. */
-  private static final String DATA = "{{{data}}}";
-
-  /** Modules, each after those that it imports. */
-  private static final List<String> SCRIPTS =
-      List.of("format", "dom", "causes", "plot", "flows", "losses", "timeline", "whatif", "main");
-
   private static final Map<String, String> SPELLINGS =
       Map.of(
           "tcp", "TCP", "ip", "IP", "quic", "QUIC", "acks", "ACKs", "wlan", "Wi-Fi", "fcs", "FCS");
@@ -45,21 +33,14 @@ public final class HtmlReport {
 
   public static void write(Analysis analysis, Replays replays, OutputStream out)
       throws IOException {
-    Map<String, Object> page = texts(analysis, replays);
-    String template = resource(OWN + "report.mustache");
-    int data = template.indexOf(DATA);
-    out.write(filled(template.substring(0, data), page));
-    PageData.write(analysis, replays, out);
-    out.write(filled(template.substring(data + DATA.length()), page));
+    PageShell.write(
+        "analysis", texts(analysis, replays), json -> PageData.write(json, analysis, replays), out);
   }
 
-  private static byte[] filled(String template, Map<String, Object> page) {
-    return Mustache.compiler().compile(template).execute(page).getBytes(StandardCharsets.UTF_8);
-  }
-
-  private static Map<String, Object> texts(Analysis analysis, Replays replays) throws IOException {
+  private static Map<String, Object> texts(Analysis analysis, Replays replays) {
     List<String> answer = Answer.sentences(analysis, replays);
     Map<String, Object> page = new HashMap<>();
+    page.put("kind", "report");
     page.put("name", Terminal.safe(analysis.input().name()));
     page.put("about", about(analysis));
     page.put("headline", answer.get(0));
@@ -72,16 +53,7 @@ public final class HtmlReport {
     page.put("hasWarnings", !analysis.warnings().isEmpty());
     page.put("health", health(analysis));
     page.put("leftOut", leftOut(analysis, replays));
-    page.put("settings", settings(analysis.input()));
-    page.put("version", Release.version());
-    page.put(
-        "styles",
-        resource(UPLOT + "dist/uPlot.min.css")
-            + resource(OWN + "page.css")
-            + resource(OWN + "figures.css"));
-    page.put("library", resource(UPLOT + "dist/uPlot.iife.min.js"));
-    page.put("licence", resource(UPLOT + "LICENSE"));
-    page.put("script", script());
+    page.put("settings", ": " + settings(analysis.input()));
     return page;
   }
 
@@ -143,8 +115,13 @@ public final class HtmlReport {
       sentences.add("There is a what-if for " + replayed + ofAll + "; --flow N replays any other.");
     }
     List<Leader> shown = analysis.leaders().subList(0, plotted);
-    if (shown.stream().anyMatch(leader -> leader.series().rowsPerPoint() > 1)) {
-      sentences.add("Single packets of long flows: a point in their plots is the mean of several.");
+    if (shown.stream()
+        .anyMatch(
+            leader ->
+                leader.timeline().points().transmissions()
+                    > PageData.packetsOf(shown.indexOf(leader)))) {
+      sentences.add(
+          "Of a long flow, single packets are kept only at its ends and around losses and stalls.");
     }
     if (shown.stream().anyMatch(HtmlReport::marksOnlySomeLosses)) {
       sentences.add("Where a flow has very many losses, only some are marked; losses.csv has all.");
@@ -153,7 +130,7 @@ public final class HtmlReport {
   }
 
   private static boolean marksOnlySomeLosses(Leader leader) {
-    return leader.series().losses().size() < leader.result().flow().counts().losses();
+    return leader.timeline().losses().size() < leader.result().flow().counts().losses();
   }
 
   private static String settings(Request input) {
@@ -170,25 +147,5 @@ public final class HtmlReport {
         + (tracking.shards() == 1
             ? ""
             : ", shard " + (tracking.shard() + 1) + "/" + tracking.shards());
-  }
-
-  /** The modules as one, since an inline module cannot import. Imports open each file. */
-  private static String script() throws IOException {
-    StringBuilder script = new StringBuilder();
-    for (String name : SCRIPTS) {
-      String module = resource(OWN + name + ".js");
-      int start = 0;
-      while (module.startsWith("import ", start)) {
-        start = module.indexOf('\n', module.indexOf(';', start)) + 1;
-      }
-      script.append(module, start, module.length());
-    }
-    return script.toString();
-  }
-
-  private static String resource(String path) throws IOException {
-    try (InputStream in = HtmlReport.class.getResourceAsStream(path)) {
-      return new String(Objects.requireNonNull(in, path).readAllBytes(), StandardCharsets.UTF_8);
-    }
   }
 }

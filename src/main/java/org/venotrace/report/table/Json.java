@@ -124,15 +124,6 @@ public final class Json {
     }
   }
 
-  /** As {@link #number} with no decimals, but quicker: a page has a quarter of a million. */
-  public void whole(double value) throws IOException {
-    if (Double.isFinite(value)) {
-      out.writeNumber(Math.round(value));
-    } else {
-      nothing();
-    }
-  }
-
   public void nothing() throws IOException {
     out.writeNull();
   }

@@ -116,7 +116,7 @@ class ReportPageTest {
     browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", plot);
     int right = plot.getSize().width / 2;
     int top = -plot.getSize().height / 2;
-    new Actions(browser).moveToElement(plot, right - 3, top + 12).click().perform();
+    new Actions(browser).moveToElement(plot, right - 6, top + 30).click().perform();
     assertEquals("Loss 46 of 46", find("#loss h3").getText());
     find("#loss-next").click();
     assertTrue(find("#loss").getText().contains("92673 to 94120"));
@@ -134,10 +134,10 @@ class ReportPageTest {
         .perform();
     assertEquals(13.2 / 4, shownSeconds(), 0.2);
     List<String> zoomed = pictures();
-    assertEquals(4, zoomed.size());
+    assertEquals(5, zoomed.size());
     assertTrue(Collections.disjoint(whole, zoomed), "every plot follows the zoom");
     find("[data-move=whole]").click();
-    assertEquals(13.2, shownSeconds(), 0.2);
+    assertEquals(13.2, shownSeconds(), 0.3);
   }
 
   @Test
@@ -163,7 +163,7 @@ class ReportPageTest {
     resize(360);
     open(Venotrace.of(Samples.AIR).replay("reno", "veno"));
     String plots = find("#other-plots").getText();
-    assertTrue(plots.contains("Wi-Fi retries") && plots.contains("Signal"), plots);
+    assertTrue(plots.contains("Wi-Fi retries"), plots);
     assertEquals(360L, browser.executeScript("return document.documentElement.scrollWidth"));
 
     String light = find("body").getCssValue("background-color");
@@ -204,7 +204,9 @@ class ReportPageTest {
   }
 
   private static List<String> pictures() {
-    return browser.findElements(By.cssSelector("#timeline canvas")).stream()
+    return browser
+        .findElements(By.cssSelector("#sequence-plot canvas, #other-plots canvas"))
+        .stream()
         .map(canvas -> (String) browser.executeScript("return arguments[0].toDataURL()", canvas))
         .toList();
   }

@@ -1,16 +1,16 @@
-package org.venotrace.analysis;
+package org.venotrace.analysis.timeline;
 
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
 import org.venotrace.flow.Vantage;
 
 /** Follows the round trip of a flow's whole path, from whichever halves the capture point sees. */
-final class WholeRoundTrip {
+public final class WholeRoundTrip {
   private long upstream = Flow.UNKNOWN;
   private long downstream = Flow.UNKNOWN;
 
   /** In nanoseconds; {@link Flow#UNKNOWN} unless this row has something new to tell. */
-  long at(Vantage vantage, Trace trace, int row) {
+  public long at(Vantage vantage, Trace trace, int row) {
     long down = trace.downstreamRtt(row);
     if (vantage == Vantage.SENDER) {
       return down;

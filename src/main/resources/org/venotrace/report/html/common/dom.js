@@ -27,3 +27,9 @@ export const definitions = (pairs) =>
 
 /** A colour of the current theme. */
 export const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+
+/** A plot's key: each entry is the class of a sample in figures.css, and its meaning. */
+export const keyOf = (entries) =>
+  entries.map(([sample, meaning]) => element("span", {}, element(`i.sample.${sample}`), meaning));
+
+export const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,6 +1,6 @@
-import { CAUSES, causeLabel } from "./causes.js";
-import { button, definitions, element, find } from "./dom.js";
-import { brief, count, percent } from "./format.js";
+import { CAUSES, causeLabel } from "../common/causes.js";
+import { button, definitions, element, find } from "../common/dom.js";
+import { brief, count, percent } from "../common/format.js";
 
 const DETECTIONS = {
   dupack: "duplicate ACKs",
@@ -10,8 +10,11 @@ const DETECTIONS = {
   hole: "a hole in the data",
 };
 
-/** The panel beside the plots, with one loss's evidence. `choose(loss)` steps to another. */
-export function showLoss(report, flow, loss, choose) {
+/**
+ * The panel beside the plots, with one loss's evidence. `choose(loss)` steps to another, and `zoomIn()` takes the
+ * plots to this one. Returns the place for its close-up.
+ */
+export function showLoss(report, flow, loss, { choose, zoomIn }) {
   const index = flow.marks.indexOf(loss);
   const step = (label, offset) => {
     const control = button(label, () => {
@@ -31,6 +34,7 @@ export function showLoss(report, flow, loss, choose) {
     ["Shown by", DETECTIONS[loss.detected_by]],
   ];
   const marked = flow.marks.length < flow.losses ? " marked" : "";
+  const closeUp = element("div", { id: "close-up" });
   find("#loss").replaceChildren(
     element(
       "div.bar",
@@ -39,11 +43,14 @@ export function showLoss(report, flow, loss, choose) {
       flow.marks.length > 1 && element("div.buttons", {}, step("Previous", -1), step("Next", 1)),
     ),
     element("p", {}, element("strong", {}, causeLabel(loss.cause)), `: ${CAUSES[loss.cause].gloss}`),
+    closeUp,
+    Object.assign(button("Zoom the plots to this loss", zoomIn), { id: "loss-zoom" }),
     element("dl", {}, ...definitions(facts)),
     element("p.quiet", {}, "To see it in Wireshark, with its resends and the ACKs that ask for it:"),
     filter,
     copy,
   );
+  return closeUp;
 }
 
 function venoVerdict(loss, beta) {

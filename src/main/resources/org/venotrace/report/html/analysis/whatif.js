@@ -1,6 +1,6 @@
-import { definitions, element, find, numberCell, rowHeading } from "./dom.js";
-import { change, count, duration, rate } from "./format.js";
-import { addPlot, refresh } from "./plot.js";
+import { definitions, element, find, numberCell, rowHeading } from "../common/dom.js";
+import { change, count, duration, rate } from "../common/format.js";
+import { addPlot, refresh } from "../common/plot.js";
 
 const DASHES = [undefined, [7, 3], [2, 3], [9, 3, 2, 3]];
 const SENDER_COLOURS = 6;
@@ -21,16 +21,16 @@ export function showWhatIf({ flow, whatIf }) {
   );
   find("#windows").replaceChildren();
   const traced = senders.filter((sender) => sender.window.length > 0);
-  const showFigures = (shown) => {
+  const reveal = (shown) => {
     find("#figures").hidden = !shown;
     find("#show-figures").hidden = shown || !recorded;
   };
-  showFigures(true);
+  reveal(true);
   const plots = traced.length > 0 ? [windowPlot(traced)] : [];
   // Bars persuade more than a caveat does, so those of an untrusted replay wait to be asked for.
-  showFigures(ranked);
+  reveal(ranked);
   find("#show-figures").onclick = () => {
-    showFigures(true);
+    reveal(true);
     plots.forEach(refresh);
   };
   return plots;
@@ -56,6 +56,9 @@ function senderRows(recorded, senders) {
     );
   const minor = (text) => element("td.number.minor", {}, text);
   const minorHeadings = ["Resent", "Timeouts", "Queue delay"];
+  const minorCells = ({ retransmissions, timeouts, mean_queue_delay_ms: delay }) =>
+    [count(retransmissions), count(timeouts), duration(delay === null ? null : delay / 1000)].map(minor);
+  const reno = senders.find((sender) => sender.algorithm === "reno");
   return [
     element(
       "tr",
@@ -73,10 +76,10 @@ function senderRows(recorded, senders) {
       rowHeading("as recorded"),
       barCell(placedAt("div.goodput.recorded", 0, recorded.goodput_bps)),
       numberCell(rate(recorded.goodput_bps)),
-      numberCell(),
-      minor(""),
+      numberCell(element("span.quiet", {}, "baseline")),
+      minor(change(reno ? recorded.goodput_bps / reno.goodput_bps - 1 : null)),
       time(recorded),
-      ...minorHeadings.map(() => minor("")),
+      ...minorCells(recorded),
     ),
     ...senders.map((sender) =>
       element(
@@ -91,9 +94,7 @@ function senderRows(recorded, senders) {
         numberCell(element("strong", {}, change(sender.versus_recording))),
         minor(change(sender.versus_reno)),
         time(sender),
-        ...[count(sender.retransmissions), count(sender.timeouts), duration(sender.mean_queue_delay_ms / 1000)].map(
-          minor,
-        ),
+        ...minorCells(sender),
       ),
     ),
   ];
@@ -116,7 +117,6 @@ function windowPlot(senders) {
     unit: "packets",
     height: 220,
     times,
-    group: "windows",
     lines: senders.map(({ algorithm }, index) => ({
       label: algorithm,
       values: windows[index],

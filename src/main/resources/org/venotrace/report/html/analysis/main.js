@@ -1,0 +1,50 @@
+import { definitions, element, find } from "../common/dom.js";
+import { endpoint } from "../common/format.js";
+import { records } from "../common/packed.js";
+import { refresh } from "../common/plot.js";
+import { followThemeAndWidth } from "../common/theme.js";
+import { showAgreement, showShares, showTwoPoint } from "./cause-counts.js";
+import { showFigures, showFlows } from "./flows.js";
+import { showTimeline } from "./timeline.js";
+import { showWhatIf } from "./whatif.js";
+
+const data = JSON.parse(find("#data").textContent);
+data.leaders.forEach((flow) => (flow.marks = records(flow.marks)));
+let flowPlots = () => [];
+
+const endsOf = (flow) => `${endpoint(flow.src_ip, flow.src_port)} → ${endpoint(flow.dst_ip, flow.dst_port)}`;
+
+function showFlow(number) {
+  const flow = data.leaders.find((leader) => leader.flow === number);
+  flowPlots().forEach((plot) => plot.destroy());
+  find("#flow-choice").value = number;
+  find("#flow-title").replaceChildren(`Flow ${number} `, element("small", {}, `${endsOf(flow)}, ${flow.place}`));
+  // The answer at the top has already given a lone flow's verdict and advice.
+  const lone = data.leaders.length === 1;
+  Object.assign(find("#flow-verdict"), { textContent: flow.verdict, hidden: lone });
+  find("#remarks").replaceChildren(...definitions(flow.remarks.filter(([label]) => !lone || label !== "Try")));
+  document.querySelectorAll(".of-flow").forEach((node) => (node.textContent = lone ? "" : `flow ${number}`));
+  showFigures(flow);
+  showAgreement(flow);
+  const timeline = showTimeline(data, flow);
+  const windows = showWhatIf(flow);
+  flowPlots = () => [...timeline.plots(), ...windows];
+  return timeline;
+}
+
+followThemeAndWidth(() => flowPlots().forEach(refresh));
+
+if (data.leaders.length > 0) {
+  showShares(data.totals);
+  if (data.totals.two_point) showTwoPoint(data.totals.two_point);
+  find("#flows").hidden = data.flows.length === 1;
+  showFlows(data, (number) => {
+    showFlow(number);
+    find("#flow").scrollIntoView();
+  });
+  const choice = find("#flow-choice");
+  choice.append(...data.leaders.map((flow) => new Option(`Flow ${flow.flow}: ${endsOf(flow)}`, flow.flow)));
+  choice.hidden = data.leaders.length === 1;
+  choice.onchange = () => showFlow(Number(choice.value));
+  showFlow(data.leaders[0].flow);
+}
