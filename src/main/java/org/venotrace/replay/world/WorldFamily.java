@@ -1,0 +1,23 @@
+package org.venotrace.replay.world;
+
+import java.util.List;
+import org.venotrace.replay.PathChanges;
+import org.venotrace.replay.PathValue;
+
+/** All the worlds that one fitted path allows. Used from several threads at once. */
+public interface WorldFamily {
+  /** One of them. A seed gives the same world each time, but for what the changes name. */
+  World draw(long seed, PathChanges changes);
+
+  /** The path for a reader, given the seeds of the worlds whose replays fit the capture best. */
+  List<PathValue> describe(List<Long> kept, PathChanges changes);
+
+  /** By what share a replay may be off even in the right world; it widens every range. */
+  double modelError();
+
+  /** Why even a close replay deserves only fair trust, as a sentence; empty if it deserves more. */
+  String doubt();
+
+  /** Sentences on what the worlds leave out. */
+  List<String> notes();
+}
