@@ -21,7 +21,8 @@ public record Flow(
     long baseRtt,
     Setup setup,
     Counts counts,
-    Air air) {
+    Air air,
+    Life life) {
   public static final int UNKNOWN = -1;
 
   /**
@@ -79,6 +80,26 @@ public record Flow(
   public record Air(long frames, long retries, double signalDbm, boolean upload) {
     public static final Air NONE = new Air(0, 0, Double.NaN, false);
   }
+
+  /**
+   * The flow's place in its connection.
+   *
+   * @param first the time of the connection's first packet
+   * @param opened when its handshake was over; {@code first} if that was not seen
+   * @param last the time of the last packet that sent, acknowledged or probed for the flow's data
+   * @param fromServer by the handshake or, without one, by the lower port
+   * @param attempts how many SYNs or SYN-ACKs it took to open, whichever is more
+   * @param ignoredAnswer the server repeated its SYN-ACK although the client had answered it
+   * @param closed the sender has sent its FIN
+   */
+  public record Life(
+      long first,
+      long opened,
+      long last,
+      boolean fromServer,
+      int attempts,
+      boolean ignoredAnswer,
+      boolean closed) {}
 
   /** Payload bits acknowledged each second, or NaN if none were or no time passed. */
   public double goodputBps() {

@@ -7,5 +7,8 @@ public interface FlowSink {
    *
    * @param flow the flow's totals so far; they are final when {@link Trace#isLast()}
    */
-  public void accept(Flow flow, Trace trace);
+  void accept(Flow flow, Trace trace);
+
+  /** Takes what befell a connection, before the last stretch of its flows. Stalls are in those. */
+  default void event(Event event) {}
 }

@@ -42,6 +42,7 @@ public final class FlowTracker implements SegmentSink {
 
   @Override
   public void accept(Segment segment) {
+    context.now = segment.time;
     if (segment.time >= nextSweep || !shortcuts.take(segment)) {
       lookUp(segment);
     }

@@ -16,13 +16,16 @@ public final class Trace {
   private final long firstOrdinal;
   private final int size;
   private final List<Loss> losses;
+  private final Pauses pauses;
   private final boolean last;
 
-  public Trace(Rows rows, long firstOrdinal, int size, List<Loss> losses, boolean last) {
+  public Trace(
+      Rows rows, long firstOrdinal, int size, List<Loss> losses, Pauses pauses, boolean last) {
     this.rows = rows;
     this.firstOrdinal = firstOrdinal;
     this.size = size;
     this.losses = losses;
+    this.pauses = pauses;
     this.last = last;
   }
 
@@ -42,6 +45,20 @@ public final class Trace {
   /** The rows whose fate is {@link Fate#LOST}, in order. */
   public List<Loss> losses() {
     return losses;
+  }
+
+  /** The times in which the path delivered nothing, in order. */
+  public List<Stall> stalls() {
+    return pauses.stalls();
+  }
+
+  /** The times in which the receiver's window was zero, in order. */
+  public List<ClosedWindow> closedWindows() {
+    return pauses.closedWindows();
+  }
+
+  public Turns turns() {
+    return pauses.turns();
   }
 
   /** Since the capture began. In the air, the time of the first attempt seen. */

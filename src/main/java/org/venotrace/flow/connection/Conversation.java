@@ -1,6 +1,8 @@
 package org.venotrace.flow.connection;
 
+import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.ledger.Ends;
+import org.venotrace.flow.ledger.Handshake;
 import org.venotrace.flow.ledger.Side;
 import org.venotrace.flow.ledger.TrackerContext;
 import org.venotrace.flow.transmission.FlowBuilder;
@@ -13,6 +15,14 @@ final class Conversation {
   private final TrackerContext context;
   private final Side side0 = new Side();
   private final Side side1 = new Side();
+  private final Handshake handshake = new Handshake();
+  private @Nullable ConnectionEvents events;
+
+  /** Whether the handshake or a closed window needs to see every packet. */
+  private boolean watching = true;
+
+  /** The side that sent the latest payload. */
+  private @Nullable Side speaker;
 
   Conversation(TrackedConnection connection, TrackerContext context) {
     this.connection = connection;
@@ -35,8 +45,17 @@ final class Conversation {
   /** The same for a side that has its flow already, if the packet has payload. */
   boolean accept(Side side, Side peer, Segment segment) {
     FlowBuilder sent = segment.payload > 0 ? side.flow : null;
+    if (sent != null && speaker != side) {
+      speaker = side;
+      if (peer.flow != null) {
+        sent.acceptTurn(peer.flow.lastData());
+      }
+    }
     if (sent != null ? !sent.acceptData(segment) : !acceptBare(segment, side)) {
       return false;
+    }
+    if (watching || segment.window == 0 || segment.has(Segment.RST)) {
+      watch(segment, side, peer);
     }
     side.note(segment, peer);
     FlowBuilder acknowledged = peer.flow;
@@ -44,6 +63,21 @@ final class Conversation {
       acknowledged.acceptAck(segment);
     }
     return true;
+  }
+
+  private void watch(Segment segment, Side side, Side peer) {
+    handshake.note(segment, side, peer);
+    if (events != null || segment.window == 0 || segment.has(Segment.RST)) {
+      events().note(side == side0 ? 0 : 1, segment);
+    }
+    watching = !handshake.isOver() || (events != null && events.isWatching());
+  }
+
+  private ConnectionEvents events() {
+    if (events == null) {
+      events = new ConnectionEvents(connection, this, context);
+    }
+    return events;
   }
 
   private void beginFlow(int end, Segment segment) {
@@ -58,7 +92,8 @@ final class Conversation {
             connection.endpoint(end),
             connection.endpoint(1 - end),
             side,
-            peer);
+            peer,
+            handshake);
     side.flow = new FlowBuilder(ends, segment, context);
   }
 
@@ -85,6 +120,9 @@ final class Conversation {
   }
 
   void finish() {
+    if (events != null || handshake.opened < 0 || handshake.syns > 1 || handshake.synAcks > 1) {
+      events().finish(handshake);
+    }
     if (side0.flow != null) {
       side0.flow.finish();
     }

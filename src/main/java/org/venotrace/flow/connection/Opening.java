@@ -44,8 +44,28 @@ final class Opening {
                 | Math.min(segment.headerBytes, 511) << 6
                 | segment.ecn << 4
                 | switches,
-            segment.mss << 9 | (segment.windowScale & 511));
+            segment.mss << 10 | (segment.has(Segment.AE) ? 512 : 0) | (segment.windowScale & 511));
     return words;
+  }
+
+  /** Whether the packets hold a closed window, or SYNs other than those of a plain handshake. */
+  static boolean isEventful(long[] words) {
+    int syns = 0;
+    int ends = 0;
+    int others = 0;
+    for (int at = 1; at < 1 + words[0] * WORDS; at += WORDS) {
+      int header = Bits.low(words[at + 4]);
+      if ((header >> 8 & Segment.SYN) != 0) {
+        syns++;
+        ends += Bits.high(words[at + 5]) & 1;
+      } else if ((header >> 8 & Segment.RST) == 0) {
+        others++;
+        if (header >>> 16 == 0) {
+          return true;
+        }
+      }
+    }
+    return syns > 0 && (syns != 2 || others == 0 || ends != 1);
   }
 
   /** Gives each packet, without its addresses, to the conversation. */
@@ -70,7 +90,8 @@ final class Opening {
       segment.sackPermitted = (details & 4) != 0;
       segment.hasTimestamps = (details & 8) != 0;
       int options = Bits.low(words[at + 5]);
-      segment.mss = options >> 9;
+      segment.mss = options >> 10;
+      segment.flags |= (options & 512) != 0 ? Segment.AE : 0;
       segment.windowScale = options << 23 >> 23;
       conversation.accept(details & 1, segment);
     }

@@ -143,10 +143,15 @@ public final class TrackedConnection {
   }
 
   public void finish(TrackerContext context) {
-    if (flowNumber0 != 0 || flowNumber1 != 0) {
+    if (flowNumber0 != 0 || flowNumber1 != 0 || mayHaveEvents()) {
       grown(context).finish();
     }
     conversation = null;
+  }
+
+  /** A connection without payload is not worth unpacking if it opened at the first attempt. */
+  private boolean mayHaveEvents() {
+    return conversation != null || Opening.isEventful(opening);
   }
 
   private void noteFlags(int end, Segment segment) {

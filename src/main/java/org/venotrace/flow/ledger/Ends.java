@@ -4,7 +4,20 @@ import org.venotrace.flow.Endpoint;
 import org.venotrace.flow.Flow;
 
 /** The two ends of a flow, and what they agreed on. */
-public record Ends(long number, Endpoint source, Endpoint destination, Side sender, Side receiver) {
+public record Ends(
+    long number,
+    Endpoint source,
+    Endpoint destination,
+    Side sender,
+    Side receiver,
+    Handshake handshake) {
+  /** Without a handshake, the end with the lower port is taken for the server. */
+  public boolean fromServer() {
+    return handshake.client == null
+        ? source.port() < destination.port()
+        : handshake.client == receiver;
+  }
+
   public boolean sawHandshake() {
     return sender.sentSyn && receiver.sentSyn;
   }

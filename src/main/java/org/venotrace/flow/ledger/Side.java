@@ -34,6 +34,9 @@ public final class Side {
   /** From the capture point to this end and back, in the handshake. */
   public long handshakeRtt = Flow.UNKNOWN;
 
+  /** The same, at its least, for data sent to this end. */
+  long leastRtt = Flow.UNKNOWN;
+
   public boolean sentAck;
   public int acknowledgement;
   public int window;

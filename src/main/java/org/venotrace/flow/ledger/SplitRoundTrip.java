@@ -16,6 +16,9 @@ public final class SplitRoundTrip {
   /** What a host's own stack and driver may add. */
   private static final long HOST_DELAY = 5 * Times.MILLISECOND;
 
+  /** With nothing to compare it to, a longer wait for the sender's answer is taken as idle time. */
+  private static final long IDLE = 700 * Times.MILLISECOND;
+
   private static final int ENOUGH_LAGGING = 24;
 
   private final Ends ends;
@@ -44,6 +47,7 @@ public final class SplitRoundTrip {
     latestDown = sample;
     if (leastDown < 0 || sample < leastDown) {
       leastDown = sample;
+      ends.receiver().leastRtt = sample;
       place = locate();
     }
     if (place == Vantage.SENDER) {
@@ -53,7 +57,7 @@ public final class SplitRoundTrip {
 
   /** Takes a sample in which the sender may have waited for its application. */
   public void upstreamAtMost(long sample) {
-    if (leastUp < 0 || sample < leastUp) {
+    if (sample < (leastUp < 0 ? IDLE : leastUp)) {
       leastUp = sample;
       place = locate();
     }
@@ -103,6 +107,11 @@ public final class SplitRoundTrip {
     return Math.max(0, leastDown);
   }
 
+  /** The last sample of the time to the receiver and back, or 0. */
+  public long latestDownstream() {
+    return latestDown;
+  }
+
   /** How long after an ACK passes the sender's answer to it does, with today's queue. */
   public long reactionTime() {
     return atSender() ? 0 : Math.max(latestUp, leastUpstream());
@@ -132,7 +141,8 @@ public final class SplitRoundTrip {
 
   /** Takes the place from the hop limits too, which a packet may have changed. */
   public void relocate() {
-    leastUp = Times.least(leastUp, ends.sender().handshakeRtt);
+    // The other direction's data and its ACKs time the same way.
+    leastUp = Times.least(leastUp, Times.least(ends.sender().handshakeRtt, ends.sender().leastRtt));
     leastDown = Times.least(leastDown, ends.receiver().handshakeRtt);
     place = locate();
   }

@@ -14,6 +14,9 @@ public final class TrackerContext {
   /** Filled again for each packet that an opening gives back. */
   public final Segment unpacked = new Segment();
 
+  /** The time of the latest packet of any connection. */
+  public long now;
+
   public long flows;
   public long connections;
   public long duplicates;

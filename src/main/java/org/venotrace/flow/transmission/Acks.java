@@ -6,6 +6,7 @@ import org.venotrace.flow.ledger.Ledger;
 import org.venotrace.flow.ledger.Rows;
 import org.venotrace.flow.ledger.SequenceSpace;
 import org.venotrace.flow.ledger.Side;
+import org.venotrace.flow.pause.PauseLog;
 import org.venotrace.packet.Segment;
 
 /** The ACKs' side of a flow: reads what each ACK covers, and takes round trip samples. */
@@ -17,11 +18,15 @@ final class Acks {
   private final RecoveryTracker recovery;
   private final Deliveries deliveries;
   private final DuplicateAcks duplicates;
+  private final PauseLog pauses;
+  private final EcnEchoes marks;
   private long lastProgress = Flow.UNKNOWN;
   private int lastWindow = Flow.UNKNOWN;
-  private boolean echoingMark;
+  private long lastNews;
 
-  Acks(Ledger ledger, RecoveryTracker recovery, Segment first) {
+  Acks(Ledger ledger, RecoveryTracker recovery, PauseLog pauses, Segment first) {
+    this.pauses = pauses;
+    this.marks = new EcnEchoes(ledger);
     this.ledger = ledger;
     this.recovery = recovery;
     this.duplicates = new DuplicateAcks(ledger);
@@ -33,10 +38,21 @@ final class Acks {
     return lastProgress;
   }
 
+  /** When an ACK last told of an arrival. */
+  long lastNews() {
+    return lastNews;
+  }
+
   void accept(Segment segment) {
     long ack = withoutFin(segment.acknowledgement);
-    if (!acceptInOrder(segment, ack)) {
-      acceptAny(segment, ack);
+    int oldest = ledger.newestDelivered + 1;
+    long usualWait = ledger.trips.latestDownstream();
+    if (segment.window == 0 || lastWindow == 0) {
+      pauses.onWindowNews(segment.time);
+    }
+    if (acceptInOrder(segment, ack) || acceptAny(segment, ack)) {
+      lastNews = segment.time;
+      pauses.onDelivery(segment.time, oldest, usualWait);
     }
   }
 
@@ -68,15 +84,18 @@ final class Acks {
     return true;
   }
 
-  private void acceptAny(Segment segment, long ack) {
+  /** Returns whether the ACK tells of an arrival. */
+  private boolean acceptAny(Segment segment, long ack) {
     if (Math.abs(ack - ledger.board.highest()) > STRAY) {
-      return;
+      return false;
     }
     deliveries.begin(segment);
     boolean progress = ack > ledger.acknowledged;
+    long before = ledger.acknowledged;
+    boolean duplicate = !progress && isDuplicate(segment, ack);
     if (progress) {
       advance(ack, segment);
-    } else if (isDuplicate(segment, ack)) {
+    } else if (duplicate) {
       ledger.unplacedArrivals =
           Math.min(ledger.unplacedArrivals + 1, ledger.board.size() - ledger.board.head());
       duplicates.add(segment.time);
@@ -87,6 +106,9 @@ final class Acks {
     int trigger = deliveries.end(progress);
     recovery.onAck(segment.time);
     noteSignals(segment, trigger);
+    return ledger.acknowledged > before
+        || trigger != Rows.NONE
+        || (duplicate && !ledger.board.isEmpty());
   }
 
   /** A FIN takes a sequence number that is no payload. */
@@ -179,18 +201,11 @@ final class Acks {
     if (segment.payload == 0) {
       tally.acks++;
     }
-    if (segment.window == 0 && lastWindow != 0) {
+    if (segment.window == 0 && lastWindow != 0 && !segment.has(Segment.SYN | Segment.FIN)) {
       tally.zeroWindows++;
     }
     lastWindow = segment.window;
-    boolean echo = (segment.flags & (Segment.ECE | Segment.SYN)) == Segment.ECE;
-    if (echo && !echoingMark) {
-      tally.markEchoes++;
-      if (trigger != Rows.NONE && tally.markedSegments == 0) {
-        ledger.rows.mark(trigger, Rows.MARKED);
-      }
-    }
-    echoingMark = echo;
+    marks.accept(segment, trigger);
   }
 
   /** Completes the oldest rows, which are about to be handed over. */

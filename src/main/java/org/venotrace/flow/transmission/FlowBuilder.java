@@ -2,12 +2,15 @@ package org.venotrace.flow.transmission;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.flow.ClosedWindow;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;
+import org.venotrace.flow.Pauses;
 import org.venotrace.flow.Trace;
 import org.venotrace.flow.Vantage;
 import org.venotrace.flow.ledger.ByteRanges;
 import org.venotrace.flow.ledger.Ends;
+import org.venotrace.flow.ledger.Handshake;
 import org.venotrace.flow.ledger.IpIds;
 import org.venotrace.flow.ledger.Ledger;
 import org.venotrace.flow.ledger.Rows;
@@ -15,6 +18,7 @@ import org.venotrace.flow.ledger.SegmentSize;
 import org.venotrace.flow.ledger.SequenceSpace;
 import org.venotrace.flow.ledger.Side;
 import org.venotrace.flow.ledger.TrackerContext;
+import org.venotrace.flow.pause.PauseLog;
 import org.venotrace.flow.timing.UpstreamTimer;
 import org.venotrace.packet.Radio;
 import org.venotrace.packet.Segment;
@@ -41,10 +45,12 @@ public final class FlowBuilder {
   private final LossLog log = new LossLog();
   private final ByteRanges seen = new ByteRanges();
   private final UpstreamTimer upstream;
+  private final PauseLog pauses;
   private final Sends sends;
   private final Acks acks;
   private final @Nullable AirLog air;
   private final long start;
+  private long lastProbed;
   private int strays;
   private int headerBytes;
   private int nextHandover = STRETCH + HINDSIGHT;
@@ -58,7 +64,8 @@ public final class FlowBuilder {
     ids = ends.sender().ids;
     RecoveryTracker recovery = new RecoveryTracker(ledger, log, first.time);
     sends = new Sends(ledger, recovery, context);
-    acks = new Acks(ledger, recovery, first);
+    pauses = new PauseLog(ledger, first.time);
+    acks = new Acks(ledger, recovery, pauses, first);
     upstream = new UpstreamTimer(ledger);
     air = ledger.rows.holdsRadio() ? new AirLog(ledger) : null;
     start = first.time;
@@ -90,6 +97,7 @@ public final class FlowBuilder {
     int row = ledger.addRow(segment, seq, end, segment.has(Segment.PSH) ? Rows.PUSHED : 0);
     board.append(end, row);
     upstream.onData(row, segment);
+    pauses.onData(row, segment.time);
     headerBytes = segment.headerBytes;
     handOverIfDue();
     return true;
@@ -165,6 +173,7 @@ public final class FlowBuilder {
       ledger.tally.markedSegments++;
     }
     upstream.onData(row, segment);
+    pauses.onData(row, segment.time);
     headerBytes = segment.headerBytes;
     if (air != null && segment.radio != null) {
       air.firstAttempt(row, segment, segment.radio);
@@ -184,6 +193,35 @@ public final class FlowBuilder {
     if (air != null) {
       air.evidence(segment, radio);
     }
+  }
+
+  /** The next data follows payload of the other side's, the last of which passed at this time. */
+  public void acceptTurn(long peerSpoke) {
+    pauses.onTurn(peerSpoke);
+  }
+
+  /** Takes a window that was closed, with the time of the last probe of it or answer to one. */
+  public void acceptClosedWindow(ClosedWindow window, long probed) {
+    pauses.onClosedWindow(window);
+    lastProbed = probed;
+  }
+
+  /** When the latest data passed. */
+  public long lastData() {
+    return upstream.lastData();
+  }
+
+  /** In bytes; 0 if the capture holds no ACKs. */
+  public long unacknowledged() {
+    return ledger.acksSeen() ? board.highest() - ledger.acknowledged : 0;
+  }
+
+  /** Whether the last of several segments was full and ended no write. */
+  public boolean stoppedInMidWrite() {
+    int last = ledger.rows.size() - 1;
+    return last > 0
+        && ledger.rows.length(last) >= segmentSize.bytesOfUnseen()
+        && !ledger.rows.is(last, Rows.PUSHED);
   }
 
   private void handOverIfDue() {
@@ -221,6 +259,7 @@ public final class FlowBuilder {
   }
 
   public void finish() {
+    pauses.finish();
     while (!board.isEmpty()) {
       acks.abandonHead();
     }
@@ -240,8 +279,14 @@ public final class FlowBuilder {
     acks.settle(count);
     List<Loss> losses = log.take(ledger.rows, count);
     ledger.tally.losses += losses.size();
+    Pauses paused = pauses.take(count);
     return new Trace(
-        last ? ledger.rows : ledger.rows.removeFirst(count), firstOrdinal, count, losses, last);
+        last ? ledger.rows : ledger.rows.removeFirst(count),
+        firstOrdinal,
+        count,
+        losses,
+        paused,
+        last);
   }
 
   private Flow flow() {
@@ -273,6 +318,22 @@ public final class FlowBuilder {
         ledger.trips.base(),
         setup,
         ledger.tally.counts(seen.bytes()),
-        air == null ? Flow.Air.NONE : air.summary());
+        air == null ? Flow.Air.NONE : air.summary(),
+        life(end));
+  }
+
+  private Flow.Life life(long end) {
+    Handshake handshake = ledger.ends.handshake();
+    long first = handshake.start < 0 ? start : handshake.start;
+    long last = Math.max(Math.max(end, acks.lastNews()), Math.max(upstream.lastData(), lastProbed));
+    boolean opened = handshake.opened >= 0 && !handshake.neverAccepted();
+    return new Flow.Life(
+        first,
+        opened ? Math.min(handshake.opened, last) : last,
+        last,
+        ledger.ends.fromServer(),
+        Math.max(handshake.syns, handshake.synAcks),
+        handshake.ignoredAnswer,
+        ledger.ends.sender().sentFin);
   }
 }
