@@ -3,6 +3,7 @@ package org.venotrace.experiment;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.experiment.WifiAccess.Route;
 import org.venotrace.sender.Sender;
 import org.venotrace.sender.Settings;
 import org.venotrace.sim.ClassicStack;
@@ -34,8 +35,8 @@ final class Endpoints {
    */
   record Place(int flow, int groupIndex, Group group, int rank, Values values) {}
 
-  /** The shared links that a flow's segments and its ACKs enter; null if ACKs meet none. */
-  record Ways(Hop data, @Nullable Hop acks) {}
+  /** The shared links that a flow's segments and its ACKs enter; null where there is none. */
+  record Ways(Hop data, @Nullable Hop acks, @Nullable WifiAccess wifi) {}
 
   final Source source;
   final boolean upload;
@@ -47,7 +48,9 @@ final class Endpoints {
   private final long start;
   private final boolean sized;
   private final Probe probe;
-  private final Hop radioDown;
+
+  /** Takes its segments from the last bottleneck that they cross. */
+  final Hop segmentsOut;
 
   private long queueDrops;
   private long radioLosses;
@@ -83,11 +86,32 @@ final class Endpoints {
     LossPattern ackLoss = LossPattern.random(values.number(Knobs.ACK_LOSS), 1, random.split());
     SplittableRandom jitter = random.split();
     Hop entrance = lossy(values.number(Knobs.LOSS_BEFORE), random.split(), ways.data());
+    WifiAccess wifi = ways.wifi();
+    if (wifi != null && upload) {
+      entrance = wifi.up.carry(place.flow(), dataRoute(entrance, this::lostOnRadio));
+    }
     source = stack.source(connection, access(loop, values, entrance));
-    acksOut = new Jitter(values.nanos(Knobs.JITTER), jitter, new Delay(loop, rtt / 2, source));
+    Hop toSource =
+        wifi != null && upload ? wifi.down.carry(place.flow(), Route.ofAcks(source)) : source;
+    acksOut = new Jitter(values.nanos(Knobs.JITTER), jitter, new Delay(loop, rtt / 2, toSource));
     Hop back = Objects.requireNonNullElse(ways.acks(), acksOut);
-    Hop receiver = stack.receiver(connection, radio.up(ackLoss, back));
-    radioDown = radio.down(dataLoss, new Delay(loop, rtt - rtt / 2, receiver), this::lostOnRadio);
+    back = radio.up(ackLoss, back);
+    if (wifi == null || upload) {
+      Hop receiver = new Delay(loop, rtt - rtt / 2, stack.receiver(connection, back));
+      segmentsOut = counted(radio.down(dataLoss, receiver, this::lostOnRadio));
+    } else {
+      // The base station numbers what has left the queue, so only the radio's losses leave gaps.
+      Hop receiver = stack.receiver(connection, wifi.up.carry(place.flow(), Route.ofAcks(back)));
+      Route route =
+          dataRoute(
+              counted(radio.down(dataLoss, receiver, this::lostOnRadio)),
+              radio.down(() -> true, Hop.NOWHERE, this::lostOnRadio));
+      segmentsOut = new Delay(loop, rtt - rtt / 2, wifi.down.carry(place.flow(), route));
+    }
+  }
+
+  private Route dataRoute(Hop delivered, Hop givenUp) {
+    return new Route(delivered, givenUp, (segment, time) -> droppedAtRadio(segment));
   }
 
   private static Transport transport(Values values) {
@@ -122,12 +146,19 @@ final class Endpoints {
     return new DropTailLink(service, Integer.MAX_VALUE, new Delay(loop, 0, link), Hop.NOWHERE);
   }
 
-  /** Takes a segment from the last bottleneck that it crosses. */
-  void segmentOut(Packet segment, long time) {
-    marks += segment.congestionExperienced ? 1 : 0;
-    crossed++;
-    queueDelay += (double) segment.queueDelay;
-    radioDown.accept(segment, time);
+  /** Counts the segments that have passed their last queue. */
+  private Hop counted(Hop next) {
+    return (segment, time) -> {
+      marks += segment.congestionExperienced ? 1 : 0;
+      crossed++;
+      queueDelay += (double) segment.queueDelay;
+      next.accept(segment, time);
+    };
+  }
+
+  private void droppedAtRadio(Packet segment) {
+    queueDrops++;
+    probe.droppedByWifiQueue(segment);
   }
 
   void droppedByQueue(Packet segment) {

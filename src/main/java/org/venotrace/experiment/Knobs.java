@@ -181,7 +181,12 @@ public final class Knobs {
           CROSS_STOP);
 
   public static final List<Knob> ALL =
-      Stream.of(List.of(MBPS, BUFFER, DURATION), PathKnobs.ALL, OF_A_FLOW, OF_CROSS_TRAFFIC)
+      Stream.of(
+              List.of(MBPS, BUFFER, DURATION),
+              PathKnobs.ALL,
+              WifiKnobs.ALL,
+              OF_A_FLOW,
+              OF_CROSS_TRAFFIC)
           .flatMap(List::stream)
           .toList();
 

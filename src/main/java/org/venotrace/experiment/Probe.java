@@ -14,5 +14,10 @@ public interface Probe {
 
   default void droppedByQueue(Packet segment) {}
 
+  /** By the queue in front of a Wi-Fi radio. */
+  default void droppedByWifiQueue(Packet segment) {
+    droppedByQueue(segment);
+  }
+
   default void lostOnRadio(Packet segment) {}
 }

@@ -36,7 +36,9 @@ public record Scenario(String flows, List<Group> groups, Values values) {
     require(
         groups.stream().mapToLong(Group::count).sum() <= Group.MOST_FLOWS,
         "--flows may name at most " + Group.MOST_FLOWS + " flows");
-    Scenario scenario = new Scenario(flows, List.copyOf(groups), LinkPlans.withUsualBuffer(values));
+    Scenario scenario =
+        new Scenario(
+            flows, List.copyOf(groups), WifiKnobs.checked(LinkPlans.withUsualBuffer(values)));
     groups.forEach(scenario::check);
     scenario.checkCrossTraffic();
     return scenario;
@@ -59,7 +61,9 @@ public record Scenario(String flows, List<Group> groups, Values values) {
             + Rule.plain(lastStart)
             + " s, but --duration-s is "
             + values.text(Knobs.DURATION));
-    require(!isUpload(own) || values.has(PathKnobs.BACK_MBPS), "--direction up needs --back-mbps");
+    require(
+        !isUpload(own) || values.has(PathKnobs.BACK_MBPS) || values.has(WifiKnobs.STANDARD),
+        "--direction up needs --back-mbps or --wifi");
     new LinkPlans(values).check(own.whole(Knobs.MSS) + Endpoints.headerBytes(own));
     double run = own.number(Knobs.LOSS_RUN);
     require(

@@ -2,6 +2,8 @@ package org.venotrace.experiment;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.venotrace.sim.Delay;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
@@ -18,6 +20,7 @@ public final class Testbed {
 
   private final int chain;
   private final Hop[] entrances;
+  private final @Nullable WifiAccess wifi;
   private final Endpoints[] flows;
   private final int[] lastLinks;
   private final long duration;
@@ -47,6 +50,11 @@ public final class Testbed {
               this::leaveWayBack,
               dropsOf(true));
     }
+    Values values = scenario.values();
+    wifi =
+        values.has(WifiKnobs.STANDARD)
+            ? new WifiAccess(loop, values, flows.length, random.split())
+            : null;
     addFlows(scenario, ofFlows, probe);
   }
 
@@ -77,14 +85,14 @@ public final class Testbed {
       } else if (flows[packet.flow].upload) {
         flows[packet.flow].acksOut.accept(packet, time);
       } else {
-        flows[packet.flow].segmentOut(packet, time);
+        flows[packet.flow].segmentsOut.accept(packet, time);
       }
     };
   }
 
   private void leaveWayBack(Packet packet, long time) {
     if (flows[packet.flow].upload) {
-      flows[packet.flow].segmentOut(packet, time);
+      flows[packet.flow].segmentsOut.accept(packet, time);
     } else {
       flows[packet.flow].acksOut.accept(packet, time);
     }
@@ -106,9 +114,11 @@ public final class Testbed {
   }
 
   private Endpoints.Ways ways(Values own, int firstLink) {
+    Hop wayBack = links.length > chain ? links[chain] : null;
     return Scenario.isUpload(own)
-        ? new Endpoints.Ways(links[chain], entrances[firstLink])
-        : new Endpoints.Ways(entrances[firstLink], links.length > chain ? links[chain] : null);
+        ? new Endpoints.Ways(
+            wayBack == null ? this::leaveWayBack : wayBack, entrances[firstLink], wifi)
+        : new Endpoints.Ways(entrances[firstLink], wayBack, wifi);
   }
 
   private void addFlows(Scenario scenario, SplittableRandom random, Probe probe) {
@@ -145,7 +155,10 @@ public final class Testbed {
     advanceTo(duration);
     return new ScenarioRun(
         Arrays.stream(flows).map(Endpoints::result).toList(),
-        Arrays.stream(links).map(link -> link.load(loop.now())).toList());
+        Stream.concat(
+                Arrays.stream(links).map(link -> link.load(loop.now())),
+                Stream.ofNullable(wifi).map(hop -> hop.load(loop.now())))
+            .toList());
   }
 
   public long now() {
@@ -157,9 +170,11 @@ public final class Testbed {
     return flows[flow].source.segments();
   }
 
-  /** The packets now at a link. */
+  /** The packets now at a link. A Wi-Fi hop is the last. */
   public int queue(int link) {
-    return links[link].occupancy(loop.now());
+    return wifi != null && link == links.length
+        ? wifi.occupancy()
+        : links[link].occupancy(loop.now());
   }
 
   long bytesAcked(int flow) {
@@ -171,6 +186,6 @@ public final class Testbed {
   }
 
   int linkCount() {
-    return links.length;
+    return links.length + (wifi == null ? 0 : 1);
   }
 }
