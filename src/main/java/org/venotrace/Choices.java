@@ -13,6 +13,7 @@ import org.venotrace.analysis.Selection;
 import org.venotrace.analysis.Subnet;
 import org.venotrace.analysis.job.AnalyzeJob;
 import org.venotrace.capture.Progress;
+import org.venotrace.capture.Recorder;
 import org.venotrace.cause.CauseOptions;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.flow.Vantage;
@@ -28,6 +29,7 @@ import org.venotrace.report.text.Units;
 final class Choices {
   final List<Path> captures;
   final List<WlanKey> keys = new ArrayList<>();
+  final Recorder recorder = new Recorder();
   @Nullable String filter;
   @Nullable Path beforeRadio;
   @Nullable Vantage vantage;
@@ -71,7 +73,8 @@ final class Choices {
         new ReadOptions(keys, filter, progress),
         new TrackerOptions(vantage, shard, shards),
         judging,
-        new Selection(hosts, ports, flows));
+        new Selection(hosts, ports, flows),
+        recorder);
   }
 
   AnalyzeJob job(Request request) {

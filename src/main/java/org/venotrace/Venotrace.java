@@ -20,6 +20,7 @@ import org.venotrace.flow.Vantage;
 import org.venotrace.packet.wlan.WlanKey;
 import org.venotrace.replay.ReplayOptions;
 import org.venotrace.report.AnalysisFiles;
+import org.venotrace.report.EarlierResults;
 import org.venotrace.report.Printout;
 import org.venotrace.report.terminal.ByteProgress;
 import org.venotrace.report.terminal.Terminal;
@@ -33,7 +34,8 @@ import org.venotrace.sim.StackKind;
  * Result result = Venotrace.of(Path.of("download.pcapng")).replay("veno", "bbr").analyze();
  * }</pre>
  *
- * <p>A wrong option throws {@link IllegalArgumentException}. An instance is for one thread.
+ * <p>A wrong option throws {@link IllegalArgumentException}. An instance is for one thread, but for
+ * {@link #stop}.
  */
 public final class Venotrace {
   private final Choices choices;
@@ -97,6 +99,15 @@ public final class Venotrace {
   /** Takes the causes from a second capture, made after the queue and before the radio link. */
   public Venotrace beforeRadio(Path capture) {
     choices.beforeRadio = capture;
+    return this;
+  }
+
+  /** Says how many packets the capturing program dropped, which a pcap file does not record. */
+  public Venotrace droppedByCapture(long packets) {
+    if (packets < 0) {
+      throw new IllegalArgumentException("a capture cannot drop " + packets + " packets");
+    }
+    choices.recorder.dropped(packets);
     return this;
   }
 
@@ -208,13 +219,23 @@ public final class Venotrace {
     ByteProgress progress = new ByteProgress(choices.printout.terminal());
     AnalyzeJob job = choices.job(choices.request(progress));
     Path folder = choices.folderFor(job.request());
+    EarlierResults earlier =
+        folder != null && choices.namedFolder ? EarlierResults.in(folder) : null;
     AnalyzeJob.Outcome outcome;
     try (progress;
         AnalysisFiles files = new AnalysisFiles(job.request(), folder, choices.annotated)) {
       outcome = job.run(choices.listener, files);
     }
+    if (earlier != null && !earlier.areOf(outcome.analysis().capture())) {
+      choices.printout.terminal().warning(earlier.replaced());
+    }
     choices.printout.analysis(job, outcome, folder, choices.annotated);
     return Result.of(outcome);
+  }
+
+  /** Ends the wait for pipes: the job finishes with what has come. Any thread may call it. */
+  public void stop() {
+    choices.recorder.stop();
   }
 
   /** Turns to the replay of one flow: the selected one that matters most. */

@@ -3,6 +3,7 @@ package org.venotrace;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,5 +74,26 @@ class VenotraceTest {
 
     assertEquals(failure, assertThrows(ArithmeticException.class, analysis::analyze));
     assertFalse(Files.exists(folder.resolve("out")));
+  }
+
+  @Test
+  void replacingAnotherCapturesResultsIsSaidAndRepeatingARunIsNot() throws IOException {
+    Path one = Samples.transfers(folder.resolve("a.pcap"), new int[] {3}, 99);
+    Path other = Samples.transfers(folder.resolve("a.cap"), new int[] {4}, 99);
+    List<Boolean> said = new ArrayList<>();
+    for (Path capture : List.of(one, one, other)) {
+      StringBuilder warnings = new StringBuilder();
+      Venotrace.of(capture).writeUnder(folder).printTo(new StringBuilder(), warnings).analyze();
+      said.add(warnings.toString().contains(folder.resolve("a") + " held the results of another"));
+    }
+    assertEquals(List.of(false, false, true), said);
+  }
+
+  @Test
+  void theRecordersDropsReachTheSummary() throws IOException {
+    Path capture = Samples.transfers(folder.resolve("a.pcap"), new int[] {3}, 99);
+    StringBuilder json = new StringBuilder();
+    Venotrace.of(capture).droppedByCapture(17).printJsonTo(json, new StringBuilder()).analyze();
+    assertTrue(json.toString().contains("\"dropped_by_capture\": 17"), json.toString());
   }
 }

@@ -78,7 +78,8 @@ public record Analysis(
    * @throws IOException also if there is no such flow, with the reason
    */
   public static Analysis ofLeadingFlow(Request input) throws IOException {
-    Analysis analysis = of(input, Captures.of(input.captures()), 1, ResultSink.NONE);
+    Analysis analysis =
+        of(input, Captures.of(input.captures(), input.recorder()), 1, ResultSink.NONE);
     if (analysis.leaders.isEmpty()) {
       throw new IOException(String.join("; ", analysis.warnings));
     }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.capture.Recorder;
 import org.venotrace.cause.CauseOptions;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.packet.ReadOptions;
@@ -21,7 +22,8 @@ public record Request(
     ReadOptions reading,
     TrackerOptions tracking,
     CauseOptions judging,
-    Selection selection) {
+    Selection selection,
+    Recorder recorder) {
   private static final Path STANDARD_INPUT = Path.of("-");
 
   public Request {
@@ -32,6 +34,17 @@ public record Request(
     if (STANDARD_INPUT.equals(beforeRadio) && captures.contains(STANDARD_INPUT)) {
       throw new IllegalArgumentException("only one of the two captures can be standard input");
     }
+  }
+
+  /** For captures that are complete. */
+  public Request(
+      List<Path> captures,
+      @Nullable Path beforeRadio,
+      ReadOptions reading,
+      TrackerOptions tracking,
+      CauseOptions judging,
+      Selection selection) {
+    this(captures, beforeRadio, reading, tracking, judging, selection, new Recorder());
   }
 
   /** Every capture that is read. */

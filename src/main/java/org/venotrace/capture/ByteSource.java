@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param name what messages call it
  * @param path null for standard input
  */
-record ByteSource(String name, @Nullable Path path) {
-  static ByteSource of(Path path) {
+record ByteSource(String name, @Nullable Path path, Recorder recorder) {
+  static ByteSource of(Path path, Recorder recorder) {
     String name = path.toString();
-    return name.equals("-") ? new ByteSource("standard input", null) : new ByteSource(name, path);
+    return name.equals("-")
+        ? new ByteSource("standard input", null, recorder)
+        : new ByteSource(name, path, recorder);
   }
 
   /** Unlike a pipe, it has a size and can be opened again. */
@@ -30,6 +32,10 @@ record ByteSource(String name, @Nullable Path path) {
   }
 
   InputStream open() throws CaptureException {
+    return isFile() ? stream() : new StoppablePipe(stream(), recorder);
+  }
+
+  private InputStream stream() throws CaptureException {
     if (path == null) {
       return new FilterInputStream(System.in) {
         @Override

@@ -69,6 +69,7 @@ public final class CaptureFiles implements AutoCloseable {
   /** Refuses at once if a file is missing or no capture, or if damage leaves no frame at all. */
   public CaptureFiles(Captures captures, @Nullable Progress progress) throws CaptureException {
     this.progress = progress;
+    dropped = captures.recorder().dropped();
     try {
       for (ByteSource input : captures.inputs()) {
         admit(new Part(input), captures.inputs().size());
@@ -190,7 +191,7 @@ public final class CaptureFiles implements AutoCloseable {
     return frames;
   }
 
-  /** Packets that the files say were dropped while capturing. */
+  /** Packets that the files or their recorder say were dropped while capturing. */
   public long dropped() {
     return dropped;
   }

@@ -14,12 +14,14 @@ import java.util.Set;
 public final class Captures implements AutoCloseable {
   private final List<ByteSource> inputs = new ArrayList<>();
   private final List<Path> copies = new ArrayList<>();
+  private final Recorder recorder;
 
-  private Captures(List<Path> paths) {
+  private Captures(List<Path> paths, Recorder recorder) {
+    this.recorder = recorder;
     Set<Path> named = new HashSet<>();
     for (Path path : paths) {
       if (named.add(identity(path))) {
-        inputs.add(ByteSource.of(path));
+        inputs.add(ByteSource.of(path, recorder));
       }
     }
   }
@@ -35,12 +37,16 @@ public final class Captures implements AutoCloseable {
 
   /** For one reading. */
   public static Captures of(List<Path> paths) {
-    return new Captures(paths);
+    return of(paths, new Recorder());
+  }
+
+  public static Captures of(List<Path> paths, Recorder recorder) {
+    return new Captures(paths, recorder);
   }
 
   /** For several readings: what comes through a pipe is kept in a temporary file until closing. */
-  public static Captures rereadable(List<Path> paths) throws CaptureException {
-    Captures captures = new Captures(paths);
+  public static Captures rereadable(List<Path> paths, Recorder recorder) throws CaptureException {
+    Captures captures = new Captures(paths, recorder);
     try {
       for (int i = 0; i < captures.inputs.size(); i++) {
         if (!captures.inputs.get(i).isFile()) {
@@ -63,7 +69,7 @@ public final class Captures implements AutoCloseable {
       try (OutputStream out = Files.newOutputStream(copy)) {
         in.transferTo(out);
       }
-      return new ByteSource(pipe.name(), copy);
+      return new ByteSource(pipe.name(), copy, recorder);
     } catch (IOException e) {
       throw new CaptureException(
           "cannot keep a temporary copy of " + pipe.name() + ": " + e.getMessage(), e);
@@ -72,6 +78,10 @@ public final class Captures implements AutoCloseable {
 
   List<ByteSource> inputs() {
     return inputs;
+  }
+
+  Recorder recorder() {
+    return recorder;
   }
 
   @Override

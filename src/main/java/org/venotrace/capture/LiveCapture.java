@@ -1,8 +1,8 @@
 package org.venotrace.capture;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.InetAddress;
+import java.nio.channels.SeekableByteChannel;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -19,6 +19,7 @@ import org.pcap4j.core.PcapNativeException;
 import org.pcap4j.core.PcapNetworkInterface;
 import org.pcap4j.core.PcapNetworkInterface.PromiscuousMode;
 import org.pcap4j.core.Pcaps;
+import org.pcap4j.packet.namednumber.DataLinkType;
 
 /** Records from an interface through pcap4j. Packets are collected from the moment it is opened. */
 public final class LiveCapture implements AutoCloseable {
@@ -68,6 +69,18 @@ public final class LiveCapture implements AutoCloseable {
       handle = (mode == Mode.MONITOR ? builder.rfmon(true) : builder).build();
     } catch (PcapNativeException e) {
       throw new CaptureException("cannot capture on " + device + ": " + explained(e), e);
+    }
+    if (linkType() == LinkType.LINUX_SLL) {
+      nameTheInterfaces();
+    }
+  }
+
+  /** Only the second version of Linux's cooked header says which interface a packet crossed. */
+  private void nameTheInterfaces() {
+    try {
+      handle.setDlt(DataLinkType.getInstance(LinkType.LINUX_SLL2));
+    } catch (PcapNativeException | NotOpenException beforeLibpcap110) {
+      // The first version does for all else.
     }
   }
 
@@ -153,49 +166,73 @@ public final class LiveCapture implements AutoCloseable {
     }
   }
 
-  /** Writes a pcap file until the time is over, the count is reached or {@link #stop} is called. */
-  public Outcome record(OutputStream out, Duration limit, long count) throws IOException {
-    PcapWriter writer = new PcapWriter(out, linkType(), snapLength);
+  /**
+   * Writes a pcap file until the time is over, the count is reached, {@link #stop} is called or the
+   * disk is full, and then releases the interface.
+   *
+   * @throws IOException only if not even the file's header can be written
+   */
+  public Outcome record(SeekableByteChannel out, Duration limit, long count) throws IOException {
+    RecordingFile file = new RecordingFile(out, linkType(), snapLength);
+    String failure;
+    try {
+      failure = copy(file, limit, count);
+      file.flush();
+    } catch (IOException cannotWrite) {
+      failure = String.valueOf(cannotWrite.getMessage());
+    }
+    Outcome outcome = new Outcome(file.packets(), dropped(), failure);
+    handle.close();
+    return outcome;
+  }
+
+  /** Gives the interface's failure, if it had one. */
+  private @Nullable String copy(RecordingFile file, Duration limit, long count) throws IOException {
     long started = System.nanoTime();
     long packets = 0;
-    long dropped = 0;
-    String failure = null;
     try {
       // A read that blocks would not return on a silent interface.
       handle.setBlockingMode(PcapHandle.BlockingMode.NONBLOCKING);
       while (packets < count && !stopped && System.nanoTime() - started < limit.toNanos()) {
-        packets += copyOne(writer, Instant.MAX);
+        packets += copyOne(file, Instant.MAX);
       }
       // The last batch is still with the system.
       Instant end = Instant.now();
       for (long quiet = 0; packets < count && quiet < 3 * BATCH.dividedBy(POLL); ) {
-        int copied = copyOne(writer, end);
+        int copied = copyOne(file, end);
         packets += copied;
         quiet += 1 - copied;
       }
-      dropped = handle.getStats().getNumPacketsDropped();
+      return null;
     } catch (PcapNativeException | NotOpenException e) {
-      failure = e.getMessage();
+      return e.getMessage();
     }
-    writer.flush();
-    return new Outcome(packets, dropped, failure);
   }
 
   /** Gives 1 if it copied a packet from before that time, or waits a little and gives 0. */
-  private int copyOne(PcapWriter writer, Instant before)
+  private int copyOne(RecordingFile file, Instant before)
       throws IOException, PcapNativeException, NotOpenException {
     try {
       byte[] packet = handle.getNextRawPacketEx();
       Instant time = handle.getTimestamp().toInstant();
       if (time.isBefore(before)) {
         long nanos = Duration.between(Instant.EPOCH, time).toNanos();
-        writer.write(nanos, packet, handle.getOriginalLength());
+        file.write(nanos, packet, handle.getOriginalLength());
         return 1;
       }
     } catch (TimeoutException nothingYet) {
+      file.flush();
       LockSupport.parkNanos(POLL.toNanos());
     }
     return 0;
+  }
+
+  private long dropped() {
+    try {
+      return handle.getStats().getNumPacketsDropped();
+    } catch (PcapNativeException | NotOpenException interfaceIsGone) {
+      return 0;
+    }
   }
 
   /** Ends the recording; may be called on any thread. */

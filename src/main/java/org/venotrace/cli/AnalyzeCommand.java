@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.venotrace.Venotrace;
 import org.venotrace.report.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,6 +34,7 @@ final class AnalyzeCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    options.open(captures, terminal).analyze();
+    Venotrace run = options.open(captures, terminal);
+    StopSignals.whileReading(captures, run, terminal, run::analyze);
   }
 }

@@ -1,7 +1,12 @@
 package org.venotrace.cli;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -12,6 +17,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.capture.LiveCapture;
 import org.venotrace.capture.LiveCapture.Mode;
+import org.venotrace.report.file.Failures;
 import org.venotrace.report.file.OutputFiles;
 import org.venotrace.report.terminal.Terminal;
 import org.venotrace.report.terminal.TextTable;
@@ -91,8 +97,16 @@ final class CaptureCommand extends Subcommand {
     }
     Path target = file != null ? file : defaultFile();
     check(target, terminal);
-    record(device, target, terminal);
-    options.open(List.of(target), terminal).analyze();
+    Mode mode = monitor ? Mode.MONITOR : promiscuous ? Mode.PROMISCUOUS : Mode.OWN;
+    try (LiveCapture live = LiveCapture.open(device, mode, snapLength);
+        StopSignals signals = new StopSignals(live::stop)) {
+      if (options.input.filter != null && live.filter(options.input.filter)) {
+        options.input.filter = null;
+      }
+      long dropped = record(live, target, terminal);
+      signals.inputEnded();
+      options.open(List.of(target), terminal).droppedByCapture(dropped).analyze();
+    }
   }
 
   /** A slip in the options must show before the recording, not after it. */
@@ -106,34 +120,36 @@ final class CaptureCommand extends Subcommand {
           "--snap-length must be from " + LEAST_SNAP_LENGTH + " to " + GREATEST_SNAP_LENGTH);
     }
     OutputFiles.refuseDash(target, "--write");
+    if (Files.exists(target) && !Files.isRegularFile(target)) {
+      throw new IOException("cannot write " + target + ": it exists and is not a plain file");
+    }
     options.open(List.of(target), terminal).check();
   }
 
-  @SuppressWarnings("try") // The signals are only held.
-  private void record(String name, Path target, Terminal terminal) throws IOException {
-    Mode mode = monitor ? Mode.MONITOR : promiscuous ? Mode.PROMISCUOUS : Mode.OWN;
+  /** Gives the number of packets that the system dropped. */
+  private long record(LiveCapture live, Path target, Terminal terminal) throws IOException {
     LiveCapture.Outcome outcome;
-    try (LiveCapture live = LiveCapture.open(name, mode, snapLength);
-        OutputFiles files = new OutputFiles(Path.of(""));
-        StopSignals unused = new StopSignals(live::stop)) {
-      if (options.input.filter != null && live.filter(options.input.filter)) {
-        options.input.filter = null;
+    try {
+      Files.createDirectories(target.toAbsolutePath().getParent());
+      try (SeekableByteChannel out =
+          Files.newByteChannel(target, CREATE, TRUNCATE_EXISTING, WRITE)) {
+        terminal.note(
+            "Recording on " + device + " into " + target + "; Ctrl-C stops and analyzes.");
+        outcome = live.record(out, Duration.ofNanos((long) (seconds * 1e9)), count);
       }
-      OutputStream out = files.create(target);
-      terminal.note("Recording on " + name + "; Ctrl-C stops and analyzes.");
-      outcome = live.record(out, Duration.ofNanos((long) (seconds * 1e9)), count);
-      files.commit();
+    } catch (IOException e) {
+      throw Failures.cannotWrite(target, e);
     }
     terminal.note("Saved " + Units.count(outcome.packets(), "packet", "packets") + " in " + target);
     if (outcome.failure() != null) {
-      terminal.warning("The recording ended early: " + outcome.failure() + ".");
-    }
-    if (outcome.dropped() > 0) {
       terminal.warning(
-          "The system dropped "
-              + Units.count(outcome.dropped(), "packet", "packets")
-              + " that came too fast; narrow the --filter, or record with tcpdump.");
+          "The recording ended early ("
+              + outcome.failure()
+              + "); "
+              + target
+              + " holds what came before.");
     }
+    return outcome.dropped();
   }
 
   private Path defaultFile() {

@@ -125,6 +125,6 @@ final class ReplayCommand extends Subcommand {
     }
     Given.apply(causes, whatIf::causes);
     Given.apply(pcap, whatIf::writePcap);
-    whatIf.run();
+    StopSignals.whileReading(captures, run, terminal, whatIf::run);
   }
 }

@@ -77,7 +77,7 @@ class CaptureFilesTest {
       System.setIn(new ByteArrayInputStream(compressed(Compression.ZSTD, pcap(1, 2))));
       assertEquals(List.of(1, 2), Contents.of(Path.of("-")).seconds());
       System.setIn(new ByteArrayInputStream(pcap(3)));
-      try (Captures captures = Captures.rereadable(List.of(Path.of("-")))) {
+      try (Captures captures = Captures.rereadable(List.of(Path.of("-")), new Recorder())) {
         assertEquals(List.of(3), Contents.of(captures).seconds());
         assertEquals(List.of(new FileSpan("standard input", 1, 1)), Contents.of(captures).spans());
       }

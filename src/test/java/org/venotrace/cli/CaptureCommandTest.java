@@ -12,6 +12,8 @@ import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,9 +24,14 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.venotrace.Result;
 import org.venotrace.Samples;
+import org.venotrace.Venotrace;
 import org.venotrace.capture.CaptureException;
 import org.venotrace.capture.LiveCapture;
 
@@ -90,19 +97,27 @@ class CaptureCommandTest {
     }
   }
 
-  @Test
+  /** Starts the command in a JVM of its own, after a line for the shell. */
+  private Process start(String shell, String... arguments) throws IOException {
+    ProcessBuilder command = Samples.java("-XX:-UsePerfData", Main.class.getName());
+    command.command().addAll(0, List.of("sh", "-c", shell + "; exec \"$@\"", "sh"));
+    command.command().addAll(List.of(arguments));
+    return command.redirectErrorStream(true).start();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"TERM", "HUP"})
   @DisabledOnOs(OS.WINDOWS)
-  void aSignalEndsTheRecordingAndItsOnePortIsAnalyzed() throws Exception {
+  void aSignalEndsTheRecordingAndItsOnePortIsAnalyzed(String signal) throws Exception {
     needsTheRightToCapture();
-    ProcessBuilder command = Samples.java(Main.class.getName());
-    command.command().addAll(List.of(arguments()));
-    Process process = command.redirectErrorStream(true).start();
+    Signals.assumeDelivered(signal);
+    Process process = start(":", arguments());
     try (BufferedReader output = process.inputReader(UTF_8);
         ServerSocket other = new ServerSocket(0, 1, LOOPBACK)) {
       assertTrue(output.lines().anyMatch(line -> line.startsWith("Recording on")));
       transfer(other);
       transfer(server);
-      process.toHandle().destroy();
+      Signals.send(signal, process);
       String rest = String.join("\n", output.lines().toList());
       assertEquals(0, process.waitFor(), rest);
     } finally {
@@ -110,6 +125,45 @@ class CaptureCommandTest {
     }
     assertEquals(List.of("" + server.getLocalPort()), column("dst_port"));
     assertEquals(List.of("" + BYTES), column("unique_bytes"));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFileThatCannotGrowIsKeptAndNamed() throws Exception {
+    needsTheRightToCapture();
+    // In blocks of 512 bytes. It leaves room for the native library that JNA unpacks.
+    Process process = start("ulimit -f 1000", arguments("--snap-length=30000"));
+    String output;
+    try (BufferedReader lines = process.inputReader(UTF_8)) {
+      assertTrue(lines.lines().anyMatch(line -> line.startsWith("Recording on")));
+      for (int i = 0; i < 40; i++) {
+        transfer(server);
+      }
+      output = String.join("\n", lines.lines().toList());
+    } finally {
+      process.destroyForcibly();
+    }
+    assertTrue(output.contains(file() + " holds what came before"), output);
+    Result kept = Venotrace.of(file()).analyze();
+    assertTrue(Files.size(file()) > 512_000 - 2 * BYTES);
+    assertTrue(kept.flowCount() >= 20, kept.answer());
+    assertFalse(kept.warnings().toString().contains("live.pcap"), kept.warnings().toString());
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void allInterfacesAreRecordedWithEachPacketsOwn() throws Exception {
+    needsTheRightToCapture();
+    device = "any";
+    CompletableFuture<Run> run =
+        CompletableFuture.supplyAsync(() -> Run.of((Object[]) arguments("--count=25")));
+    while (!run.isDone()) {
+      transfer(server);
+      Thread.sleep(20);
+    }
+    ByteBuffer header = ByteBuffer.wrap(Files.readAllBytes(file())).order(ByteOrder.LITTLE_ENDIAN);
+    assertEquals(276, header.getInt(20));
+    assertTrue(column("unique_bytes").contains("" + BYTES));
   }
 
   @Test

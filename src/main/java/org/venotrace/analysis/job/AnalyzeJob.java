@@ -9,6 +9,7 @@ import org.venotrace.analysis.Replays;
 import org.venotrace.analysis.Request;
 import org.venotrace.analysis.ResultSink;
 import org.venotrace.capture.Captures;
+import org.venotrace.capture.Recorder;
 import org.venotrace.replay.ReplayOptions;
 
 /**
@@ -45,7 +46,9 @@ public record AnalyzeJob(Request request, @Nullable ReplayOptions replay, int re
   /** The listener hears of each loss and flow before the output does. */
   public Outcome run(ResultSink listener, Output output) throws IOException {
     List<Path> paths = request.captures();
-    try (Captures captures = output.rereads() ? Captures.rereadable(paths) : Captures.of(paths)) {
+    Recorder recorder = request.recorder();
+    try (Captures captures =
+        output.rereads() ? Captures.rereadable(paths, recorder) : Captures.of(paths, recorder)) {
       int leaders = Math.max(replayFlows, output.leaders());
       Analysis analysis = Analysis.of(request, captures, leaders, listener.and(output.sink()));
       Replays replays = replay == null ? Replays.NONE : Replays.of(analysis, replay, replayFlows);

@@ -17,7 +17,7 @@ public final class Failures {
         : reason(e);
   }
 
-  static IOException cannotWrite(Path file, IOException e) {
+  public static IOException cannotWrite(Path file, IOException e) {
     return new IOException("cannot write " + file + ": " + reason(e), e);
   }
 

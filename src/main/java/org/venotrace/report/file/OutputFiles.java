@@ -8,10 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Set;
 import org.venotrace.report.table.CsvFile;
 
 /**
@@ -26,6 +26,7 @@ public final class OutputFiles implements Closeable {
   private final Path folder;
   private final List<Draft> drafts = new ArrayList<>();
   private final List<Path> madeFolders = new ArrayList<>();
+  private final Set<Path> tidied = new HashSet<>();
   private final Thread onInterrupt = new Thread(this::discard, "discard-output");
   private boolean discarded;
 
@@ -79,11 +80,13 @@ public final class OutputFiles implements Closeable {
         throw new IOException("cannot write " + target + ": another result has that name");
       }
     }
-    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    Path hidden = target.resolveSibling(".venotrace-" + unique + ".part");
+    Path hidden = PartialFiles.nameBeside(target);
     try {
       makeFolder(parent(target));
-      OutputStream file = Files.newOutputStream(hidden, StandardOpenOption.CREATE_NEW);
+      if (tidied.add(parent(target))) {
+        PartialFiles.removeStale(parent(target));
+      }
+      OutputStream file = PartialFiles.create(hidden);
       OutputStream stream = new BufferedOutputStream(new NamedOutput(file, target), BUFFER_BYTES);
       drafts.add(new Draft(hidden, target, stream));
       return stream;

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -58,6 +59,21 @@ class OutputFilesTest {
       String message = assertThrows(IOException.class, () -> named.write(1)).getMessage();
       assertTrue(message.startsWith("cannot write out/flows.csv: "), message);
     }
+  }
+
+  @Test
+  void whatAKilledRunLeftIsClearedAwayAndARunningOnesFilesStay() throws IOException {
+    Path stale = Files.writeString(folder.resolve(".venotrace-1f2e.part"), "half");
+    Files.setLastModifiedTime(stale, FileTime.fromMillis(0));
+    try (OutputFiles running = new OutputFiles(folder);
+        OutputFiles later = new OutputFiles(folder)) {
+      running.write("x.txt", "one");
+      assertFalse(Files.exists(stale));
+      assertTrue(folder.toFile().listFiles()[0].setLastModified(0));
+      later.write("y.txt", "two");
+      running.commit();
+    }
+    assertArrayEquals(new String[] {"x.txt"}, folder.toFile().list());
   }
 
   @Test
