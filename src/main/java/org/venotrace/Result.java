@@ -14,6 +14,7 @@ import org.venotrace.report.text.Answer;
  * @param flows the thousand that matter most, in that order; {@link Venotrace#onFlow} gives all
  * @param predictions one for each replayed flow and sender
  * @param warnings sentences on what weakens the answer
+ * @param events the 500 longest of each kind, in order of time; {@link Venotrace#onEvent} gives all
  */
 public record Result(
     String answer,
@@ -21,7 +22,19 @@ public record Result(
     LossCounts losses,
     List<FlowSummary> flows,
     List<SenderPrediction> predictions,
-    List<String> warnings) {
+    List<String> warnings,
+    List<CaptureEvent> events) {
+
+  /** A result without events. */
+  public Result(
+      String answer,
+      long flowCount,
+      LossCounts losses,
+      List<FlowSummary> flows,
+      List<SenderPrediction> predictions,
+      List<String> warnings) {
+    this(answer, flowCount, losses, flows, predictions, warnings, List.of());
+  }
 
   static Result of(AnalyzeJob.Outcome outcome) {
     Analysis analysis = outcome.analysis();
@@ -31,6 +44,7 @@ public record Result(
         LossCounts.of(analysis.totals().causes()),
         analysis.listed().stream().map(FlowSummary::of).toList(),
         outcome.replays().whatIfs().stream().flatMap(SenderPrediction::allOf).toList(),
-        List.copyOf(analysis.warnings()));
+        List.copyOf(analysis.warnings()),
+        analysis.totals().events().listed().stream().map(CaptureEvent::of).toList());
   }
 }

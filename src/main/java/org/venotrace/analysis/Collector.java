@@ -12,7 +12,9 @@ import org.venotrace.cause.CauseFinder;
 import org.venotrace.cause.Verdict;
 import org.venotrace.cause.Verdicts;
 import org.venotrace.diagnosis.Diagnostician;
+import org.venotrace.flow.Event;
 import org.venotrace.flow.Flow;
+import org.venotrace.flow.Stall;
 import org.venotrace.flow.Trace;
 import org.venotrace.path.PathFinder;
 import org.venotrace.path.PathFit;
@@ -57,6 +59,14 @@ final class Collector implements Handoff.Stage {
     paths.accept(flow, trace);
   }
 
+  @Override
+  public void event(Event event) throws IOException {
+    if (selection.takes(event)) {
+      totals.events().add(event);
+      sink.event(event);
+    }
+  }
+
   /** To be called after the last stretch. */
   void finish() throws IOException {
     paths.finish();
@@ -74,6 +84,9 @@ final class Collector implements Handoff.Stage {
     for (Verdict verdict : stretch.findings().verdicts()) {
       totals.add(verdict);
       sink.loss(flow, verdict);
+    }
+    for (Stall stall : trace.stalls()) {
+      event(stall.toEvent(flow));
     }
     Open state = open.get(flow.number());
     state = state != null ? state : begin(stretch);

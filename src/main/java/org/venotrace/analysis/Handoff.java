@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.venotrace.flow.Event;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.FlowSink;
 import org.venotrace.flow.Trace;
@@ -29,9 +30,13 @@ final class Handoff implements FlowSink, AutoCloseable {
   /** The work done on the worker thread. */
   interface Stage {
     void accept(Flow flow, Trace trace) throws IOException;
+
+    void event(Event event) throws IOException;
   }
 
-  private record Item(Flow flow, Trace trace) {}
+  private interface Item {
+    void passTo(Stage stage) throws IOException;
+  }
 
   private record Batch(Future<?> done, int rows) {}
 
@@ -48,8 +53,17 @@ final class Handoff implements FlowSink, AutoCloseable {
 
   @Override
   public void accept(Flow flow, Trace trace) {
-    items.add(new Item(flow, trace));
-    itemRows += FLOW_ROWS + trace.size();
+    add(next -> next.accept(flow, trace), FLOW_ROWS + trace.size());
+  }
+
+  @Override
+  public void event(Event event) {
+    add(next -> next.event(event), FLOW_ROWS);
+  }
+
+  private void add(Item item, int rows) {
+    items.add(item);
+    itemRows += rows;
     if (itemRows >= BATCH_ROWS) {
       submit();
       awaitDownTo(MAX_WAITING_ROWS);
@@ -73,7 +87,7 @@ final class Handoff implements FlowSink, AutoCloseable {
         worker.submit(
             () -> {
               for (Item item : batch) {
-                stage.accept(item.flow(), item.trace());
+                item.passTo(stage);
               }
               return null;
             });

@@ -3,6 +3,7 @@ package org.venotrace.analysis;
 import java.util.List;
 import java.util.Set;
 import org.venotrace.flow.Endpoint;
+import org.venotrace.flow.Event;
 import org.venotrace.flow.Flow;
 
 /**
@@ -34,11 +35,20 @@ public record Selection(List<Subnet> hosts, Set<Integer> ports, Set<Long> flows)
   }
 
   boolean takes(Flow flow) {
-    return (flows.isEmpty() || flows.contains(flow.number()))
-        && (ports.isEmpty()
-            || ports.contains(flow.source().port())
-            || ports.contains(flow.destination().port()))
-        && (hosts.isEmpty() || isHost(flow.source()) || isHost(flow.destination()));
+    return takes(flow.number(), flow.source(), flow.destination());
+  }
+
+  /** What befell no connection in particular may bear on any. */
+  boolean takes(Event event) {
+    Endpoint source = event.source();
+    Endpoint destination = event.destination();
+    return source == null || destination == null || takes(event.flow(), source, destination);
+  }
+
+  private boolean takes(long flow, Endpoint source, Endpoint destination) {
+    return (flows.isEmpty() || flows.contains(flow))
+        && (ports.isEmpty() || ports.contains(source.port()) || ports.contains(destination.port()))
+        && (hosts.isEmpty() || isHost(source) || isHost(destination));
   }
 
   private boolean isHost(Endpoint end) {

@@ -10,6 +10,7 @@ import org.venotrace.flow.Flow;
 /** Counts over all selected flows. */
 public final class Totals {
   private final Agreement agreement = new Agreement();
+  private final Events events = new Events();
   private long flows;
   private long lossyFlows;
   private long unselectedFlows;
@@ -86,6 +87,10 @@ public final class Totals {
 
   public Tally venoCauses() {
     return venoCauses;
+  }
+
+  public Events events() {
+    return events;
   }
 
   public Agreement agreement() {

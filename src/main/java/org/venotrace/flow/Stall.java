@@ -18,6 +18,40 @@ public record Stall(
     return end - start;
   }
 
+  public Event toEvent(Flow flow) {
+    StringBuilder detail =
+        new StringBuilder(ended ? "nothing got through" : "nothing got through any more");
+    String separator = ": ";
+    if (held > 0) {
+      detail
+          .append(separator)
+          .append(held)
+          .append(held == 1 ? " packet" : " packets")
+          .append(" held up");
+      separator = ", ";
+    }
+    if (lost > 0) {
+      detail
+          .append(separator)
+          .append(lost)
+          .append(held > 0 ? "" : lost == 1 ? " packet" : " packets")
+          .append(" lost");
+      separator = ", ";
+    }
+    if (timerResends > 0) {
+      detail.append(separator).append(timerResends).append(" resent by a timer");
+    }
+    return new Event(
+        Event.Kind.STALL,
+        flow.number(),
+        flow.source(),
+        flow.destination(),
+        start,
+        duration(),
+        frame,
+        detail.toString());
+  }
+
   /**
    * Whether all that shows is one flight that was lost whole. A short outage does that, and so do a
    * policer and a burst into a full queue.

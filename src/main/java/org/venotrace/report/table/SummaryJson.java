@@ -13,6 +13,7 @@ import org.venotrace.capture.FileSpan;
 import org.venotrace.cause.Cause;
 import org.venotrace.cause.Tally;
 import org.venotrace.cause.twopoint.Comparison;
+import org.venotrace.flow.Event;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.flow.Vantage;
 import org.venotrace.packet.CaptureHealth;
@@ -53,6 +54,7 @@ public final class SummaryJson {
   private void summary(Analysis analysis, Replays replays) throws IOException {
     List<FlowResult> flows =
         analysis.listed().subList(0, Math.min(MAX_FLOWS, analysis.listed().size()));
+    List<Event> events = analysis.totals().events().listed();
     json.at("format_version").number(FORMAT_VERSION);
     json.at("venotrace").text(Release.version());
     json.at("answer").texts(Answer.sentences(analysis, replays));
@@ -68,6 +70,14 @@ public final class SummaryJson {
               }
             });
     json.at("flows_not_listed").number(analysis.totals().flows() - flows.size());
+    json.at("events")
+        .array(
+            () -> {
+              for (Event event : events) {
+                json.object(() -> EventColumns.write(json.members(EventColumns.NAMES), event));
+              }
+            });
+    json.at("events_not_listed").number(analysis.totals().events().count() - events.size());
     json.at("replays")
         .array(
             () -> {
