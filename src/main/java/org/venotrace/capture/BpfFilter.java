@@ -34,8 +34,15 @@ public final class BpfFilter implements FrameFilter, AutoCloseable {
 
   @Override
   public boolean accepts(Frame frame) {
-    byte[] bytes = Arrays.copyOfRange(frame.data, frame.offset, frame.offset + frame.captured);
-    return program(frame.linkType).applyFilter(bytes, frame.length, frame.captured);
+    // libpcap would expect this system's numbers and byte order in a loopback header.
+    boolean bare =
+        (frame.linkType == LinkType.NULL || frame.linkType == LinkType.LOOP)
+            && frame.captured > LinkType.LOOPBACK_HEADER
+            && LinkType.isIpFamily(frame.data, frame.offset);
+    int from = frame.offset + (bare ? LinkType.LOOPBACK_HEADER : 0);
+    byte[] bytes = Arrays.copyOfRange(frame.data, from, frame.offset + frame.captured);
+    return program(bare ? LinkType.RAW : frame.linkType)
+        .applyFilter(bytes, frame.length, bytes.length);
   }
 
   private BpfProgram program(int linkType) {

@@ -18,12 +18,17 @@ enum Compression {
   LZ4;
 
   private static final int BUFFER_BYTES = 64 << 10;
+  private static final int LZ4_MAGIC = 0x04224d18;
+  private static final int SKIPPABLE_FRAME = 0x502a4d18;
 
   static @Nullable Compression of(byte[] head) {
     if (head.length < 4) {
       return null;
     }
     int magic = Bytes.i32(head, 0);
+    if ((magic & 0xf0ffffff) == SKIPPABLE_FRAME) {
+      return afterSkippableFrame(head);
+    }
     if (magic >>> 8 == 0x1f8b08) {
       return GZIP;
     }
@@ -32,11 +37,16 @@ enum Compression {
     }
     return switch (magic) {
       case 0xfd377a58 -> XZ;
-      // The parallel compressor pzstd starts with a frame that is to be skipped.
-      case 0x28b52ffd, 0x502a4d18 -> ZSTD;
-      case 0x04224d18 -> LZ4;
+      case 0x28b52ffd -> ZSTD;
+      case LZ4_MAGIC -> LZ4;
       default -> null;
     };
+  }
+
+  /** Both zstd (RFC 8878, section 3.1.2) and lz4 have such frames, and zstd is the commoner. */
+  private static Compression afterSkippableFrame(byte[] head) {
+    long next = head.length < 8 ? head.length : 8 + Integer.toUnsignedLong(Bytes.i32Le(head, 4));
+    return next + 4 <= head.length && Bytes.i32(head, (int) next) == LZ4_MAGIC ? LZ4 : ZSTD;
   }
 
   InputStream open(Peekable in) throws IOException {

@@ -32,5 +32,16 @@ public final class LinkType {
   public static final int PKTAP = 258;
   public static final int LINUX_SLL2 = 276;
 
+  /** The address family, before the packets of {@link #NULL} and {@link #LOOP}. */
+  public static final int LOOPBACK_HEADER = 4;
+
   private LinkType() {}
+
+  /** The family is in the writer's byte order, and each system has its own number for IPv6. */
+  public static boolean isIpFamily(byte[] data, int at) {
+    return switch (Bytes.u8(data, at) | Bytes.u8(data, at + 3)) {
+      case 2, 10, 23, 24, 28, 30 -> true;
+      default -> false;
+    };
+  }
 }

@@ -21,6 +21,7 @@ final class PcapngReader implements RecordReader {
   private static final int JOURNAL_ENTRY = 9;
   private static final int CUSTOM = 0x00000bad;
   private static final int CUSTOM_NOT_TO_COPY = 0x40000bad;
+  private static final int PACKET_DROPS_OPTION = 4;
   private static final int INTERFACE_DROPS_OPTION = 5;
   private static final int SYSTEM_DROPS_OPTION = 7;
   private static final int TIME_OFFSET_OPTION = 14;
@@ -44,7 +45,15 @@ final class PcapngReader implements RecordReader {
     int snapLength;
     InterfaceClock ticks = InterfaceClock.of(6);
     long offsetNanos;
-    long dropped;
+
+    /** Two accounts of the same drops: the latest statistics, and the sum of what packets say. */
+    long droppedInAll;
+
+    long droppedBetweenPackets;
+
+    long dropped() {
+      return Math.max(droppedInAll, droppedBetweenPackets);
+    }
 
     long nanos(long stamp) {
       return ticks.toNanos(stamp) + offsetNanos;
@@ -98,6 +107,10 @@ final class PcapngReader implements RecordReader {
               && fits(captured, length);
       if (!ordinary || time > until) {
         break;
+      }
+      if (length > PACKET_HEADER + captured + FRAMING) {
+        in.position = at;
+        packetDrops(tap, captured, length);
       }
       lastTime = time;
       frame.follow(at + PACKET_HEADER, captured, (int) (lengths >> 32), time);
@@ -171,6 +184,7 @@ final class PcapngReader implements RecordReader {
       throw Damage.at(in.offset(), "a packet is longer than its block");
     }
     Tap tap = tap(interfaceId);
+    packetDrops(tap, captured, length);
     lastTime = tap.nanos(in.u32(12) << 32 | in.u32(16));
     frame.data = in.data;
     frame.offset = in.position + PACKET_HEADER;
@@ -181,6 +195,13 @@ final class PcapngReader implements RecordReader {
     frame.interfaceId = interfaceId;
     frame.interfaces = taps.size();
     return true;
+  }
+
+  private void packetDrops(Tap tap, int captured, int length) {
+    long before = tap.dropped();
+    long count = longOption(PACKET_HEADER + padded(captured), length, PACKET_DROPS_OPTION);
+    tap.droppedBetweenPackets += Math.max(0, Math.min(count, Integer.MAX_VALUE));
+    dropped += tap.dropped() - before;
   }
 
   private boolean other(Frame frame, int type, int length) throws Damage {
@@ -245,10 +266,9 @@ final class PcapngReader implements RecordReader {
     long total =
         Math.max(0, longOption(20, length, INTERFACE_DROPS_OPTION))
             + Math.max(0, longOption(20, length, SYSTEM_DROPS_OPTION));
-    if (total > tap.dropped) {
-      dropped += total - tap.dropped;
-      tap.dropped = total;
-    }
+    long before = tap.dropped();
+    tap.droppedInAll = Math.max(tap.droppedInAll, total);
+    dropped += tap.dropped() - before;
   }
 
   private long longOption(int from, int length, int code) {

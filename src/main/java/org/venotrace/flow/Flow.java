@@ -1,5 +1,8 @@
 package org.venotrace.flow;
 
+import java.util.List;
+import org.venotrace.packet.wlan.station.Absence;
+
 /**
  * One direction of a connection that carries payload. Times are in nanoseconds, and {@link
  * #UNKNOWN} stands where the capture does not tell.
@@ -76,9 +79,17 @@ public record Flow(
    * @param retries those with the retry bit
    * @param signalDbm the mean, or NaN
    * @param upload the sender is the station, so the radio is the path's first hop
+   * @param station its MAC address, or {@link #UNKNOWN}
+   * @param absences the station's, from the flow's start up to now
    */
-  public record Air(long frames, long retries, double signalDbm, boolean upload) {
-    public static final Air NONE = new Air(0, 0, Double.NaN, false);
+  public record Air(
+      long frames,
+      long retries,
+      double signalDbm,
+      boolean upload,
+      long station,
+      List<Absence> absences) {
+    public static final Air NONE = new Air(0, 0, Double.NaN, false, UNKNOWN, List.of());
   }
 
   /**

@@ -61,7 +61,10 @@ public final class Trace {
     return pauses.turns();
   }
 
-  /** Since the capture began. In the air, the time of the first attempt seen. */
+  /**
+   * Since the capture began. In the air, the time of the first attempt seen, or of the frame that
+   * overtook one that was missed.
+   */
   public long time(int row) {
     return rows.time(row);
   }
@@ -160,7 +163,9 @@ public final class Trace {
     return rows.receiveWindow(row);
   }
 
-  /** 802.11 attempts that the monitor saw; 0 in a wired capture. */
+  /**
+   * 802.11 attempts that the capture shows, on the last hop that it reached; 0 in a wired capture.
+   */
   public int attempts(int row) {
     return rows.attempts(row);
   }
@@ -173,6 +178,16 @@ public final class Trace {
   /** An 802.11 ACK or Block Ack confirmed it. */
   public boolean linkConfirmed(int row) {
     return rows.is(row, Rows.LINK_CONFIRMED);
+  }
+
+  /** Its transmitter's own record says that it stopped trying. */
+  public boolean linkGivenUp(int row) {
+    return rows.is(row, Rows.LINK_GIVEN_UP);
+  }
+
+  /** Whether two rows' {@link #macSequence} can be compared: no roam or relay lies between. */
+  public boolean sameAirLink(int row, int other) {
+    return rows.airLink(row) == rows.airLink(other);
   }
 
   /** The time of the last attempt seen. */

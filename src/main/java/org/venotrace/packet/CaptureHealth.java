@@ -3,6 +3,7 @@ package org.venotrace.packet;
 import java.util.List;
 import java.util.Map;
 import org.venotrace.capture.FileSpan;
+import org.venotrace.packet.wlan.station.AirSurvey;
 
 /**
  * What a capture held, and what of it could not be used.
@@ -13,6 +14,7 @@ import org.venotrace.capture.FileSpan;
  * @param durationNanos the time of the last frame
  * @param counts every other count that is not 0, in a fixed order and under a name in snake case
  * @param files the files in time order
+ * @param air the stations in 802.11 frames
  * @param warnings whole sentences on what weakens the answer
  */
 public record CaptureHealth(
@@ -22,4 +24,5 @@ public record CaptureHealth(
     long durationNanos,
     Map<String, Long> counts,
     List<FileSpan> files,
+    AirSurvey air,
     List<String> warnings) {}

@@ -70,6 +70,7 @@ public final class CaptureReader {
         clock.now(),
         counts.toMap(),
         files.spans(),
+        decoder.survey(clock.now()),
         warnings.toList());
   }
 }

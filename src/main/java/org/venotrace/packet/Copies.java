@@ -17,7 +17,6 @@ final class Copies {
 
   private static final int SHARING = 4 * CHANGE;
   private static final int MAX_UNREST = 16 * CHANGE;
-  private static final long MIXER = 0x9e3779b97f4a7c15L;
 
   private final long[] directions = new long[1 << SLOT_BITS];
   private final long[] leaders = new long[1 << SLOT_BITS];
@@ -27,7 +26,7 @@ final class Copies {
 
   /** Whether the segment was already seen at another tap. */
   boolean isCopy(Segment segment, long tap) {
-    long direction = direction(segment);
+    long direction = segment.direction();
     int slot = (int) (direction >>> (Long.SIZE - SLOT_BITS));
     int end = segment.sequence + segment.payload;
     boolean anew = directions[slot] != direction || (segment.has(Segment.SYN) && end != sent[slot]);
@@ -62,15 +61,5 @@ final class Copies {
       acknowledged[slot] = segment.acknowledgement;
     }
     return data || ack;
-  }
-
-  private static long direction(Segment segment) {
-    long hash = mix(1, (long) segment.sourcePort << 16 | segment.destinationPort);
-    hash = mix(mix(hash, segment.sourceHigh), segment.sourceLow);
-    return mix(mix(hash, segment.destinationHigh), segment.destinationLow);
-  }
-
-  private static long mix(long hash, long value) {
-    return (Long.rotateLeft(hash, 29) ^ value) * MIXER;
   }
 }

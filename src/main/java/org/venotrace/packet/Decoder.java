@@ -8,9 +8,10 @@ import org.venotrace.capture.Bytes;
 import org.venotrace.capture.Frame;
 import org.venotrace.capture.FrameFilter;
 import org.venotrace.capture.LinkType;
-import org.venotrace.packet.wlan.Ppi;
 import org.venotrace.packet.wlan.WlanDecoder;
 import org.venotrace.packet.wlan.WlanKey;
+import org.venotrace.packet.wlan.monitor.Ppi;
+import org.venotrace.packet.wlan.station.AirSurvey;
 
 /** Walks each frame's headers down to the innermost TCP header, and hands that to a sink. */
 final class Decoder {
@@ -264,6 +265,11 @@ final class Decoder {
     if (tunnel != null) {
       tunnel.finish(warnings);
     }
+  }
+
+  /** Of a capture that ends at that time. */
+  AirSurvey survey(long end) {
+    return air == null ? AirSurvey.NONE : air.survey(end);
   }
 
   Counts counts() {

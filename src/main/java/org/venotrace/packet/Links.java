@@ -73,15 +73,12 @@ final class Links {
     return in.startsWithSnap(0) ? endingInEtherType(in, 8) : Layer.OTHER;
   }
 
-  /** The address family is in the writer's byte order, and each BSD has its own for IPv6. */
   static Layer loopback(Cursor in) {
-    if (!in.has(4)) {
-      return in.lacking(4);
+    int header = LinkType.LOOPBACK_HEADER;
+    if (!in.has(header)) {
+      return in.lacking(header);
     }
-    return switch (in.u8(0) | in.u8(3)) {
-      case 2, 10, 23, 24, 28, 30 -> in.pass(4, Layer.IP);
-      default -> Layer.OTHER;
-    };
+    return LinkType.isIpFamily(in.data, in.at) ? in.pass(header, Layer.IP) : Layer.OTHER;
   }
 
   static Layer linuxCooked(Cursor in) {

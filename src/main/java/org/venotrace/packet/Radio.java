@@ -1,5 +1,8 @@
 package org.venotrace.packet;
 
+import org.jspecify.annotations.Nullable;
+import org.venotrace.packet.wlan.station.Whereabouts;
+
 /** What an 802.11 frame showed of the segment in it. Reused like {@link Segment}. */
 public final class Radio {
   /** The value of {@link #signalDbm} when the capture does not give it. */
@@ -11,14 +14,33 @@ public final class Radio {
     FIRST,
     /** A further attempt at a frame already handed over: evidence, not a new transmission. */
     REPEAT,
+    /** A packet already handed over, now on its next hop or after a roam: no new transmission. */
+    RELAYED,
     /**
      * An ACK or a Block Ack confirmed a frame already handed over. Only the time, the addresses,
-     * the ports, the sequence number and the payload length are set.
+     * the ports, the sequence numbers, the link and the payload length are set.
      */
     CONFIRMED
   }
 
+  /** What a transmitter says of a frame of its own. A monitor that listens cannot say. */
+  public enum Outcome {
+    UNKNOWN,
+    CONFIRMED,
+    GIVEN_UP
+  }
+
   public Sighting sighting = Sighting.FIRST;
+  public Outcome outcome = Outcome.UNKNOWN;
+
+  /** How many attempts the record stands for; more than one only in a transmitter's own. */
+  public int attempts = 1;
+
+  /** The same for frames that are numbered in one sequence. A roam begins another. */
+  public int link;
+
+  /** The station at one end of the link, unless the capture has too many to follow. */
+  public @Nullable Whereabouts station;
 
   /** The retry bit. On a first sighting it means that the monitor missed an earlier attempt. */
   public boolean retry;

@@ -88,4 +88,23 @@ public final class Segment {
   public boolean has(int flag) {
     return (flags & flag) != 0;
   }
+
+  /** A hash of the addresses and ports, in this direction. */
+  public long direction() {
+    long hash = mix(1, (long) sourcePort << 16 | destinationPort);
+    hash = mix(mix(hash, sourceHigh), sourceLow);
+    return mix(mix(hash, destinationHigh), destinationLow);
+  }
+
+  /** A hash of all that stays the same when a bridge or a router passes the packet on. */
+  public long fingerprint() {
+    long hash = mix(direction(), (long) sequence << 32 ^ acknowledgement);
+    hash = mix(hash, (long) ipId << 48 ^ (long) checksum << 32 ^ window << 16 ^ flags);
+    return mix(hash, (hasTimestamps ? (long) timestamp << 32 : 0) ^ payload);
+  }
+
+  /** Adds a value to a hash, whose high bits are the best mixed. */
+  public static long mix(long hash, long value) {
+    return (Long.rotateLeft(hash, 29) ^ value) * 0x9e3779b97f4a7c15L;
+  }
 }

@@ -99,6 +99,9 @@ final class Warnings {
     unlessRare(Count.INCOMPLETE_DATAGRAMS, "Skipped % of which some IP fragments are missing.");
     unlessRare(
         Count.WLAN_INCOMPLETE_FRAMES, "Skipped % of which some 802.11 fragments are missing.");
+    always(
+        Count.WLAN_BEYOND_STATION_LIMIT,
+        "The capture has more stations than are followed, so stations.csv leaves out %.");
     if (counts.get(Count.WLAN_BAD_FCS) * 10 > counts.get(Count.WLAN_FRAMES)) {
       always(
           Count.WLAN_BAD_FCS,

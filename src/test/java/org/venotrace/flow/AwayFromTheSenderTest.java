@@ -113,7 +113,7 @@ class AwayFromTheSenderTest {
     Flow flow = script.send(frame).flow();
     assertEquals(Vantage.AIR, flow.vantage());
     assertEquals(1, flow.counts().dataSegments());
-    assertEquals(new Flow.Air(2, 1, -65, false), flow.air());
+    assertEquals(new Flow.Air(2, 1, -65, false, Flow.UNKNOWN, List.of()), flow.air());
     assertEquals(2, script.trace().attempts(0));
     assertTrue(script.trace().linkConfirmed(0));
   }

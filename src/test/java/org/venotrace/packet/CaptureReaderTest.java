@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.venotrace.Samples;
 import org.venotrace.capture.CaptureException;
 import org.venotrace.packet.Recording.Reading;
+import org.venotrace.packet.wlan.station.AirSurvey;
 
 /** The health of a capture, and the warnings that follow from it. */
 class CaptureReaderTest {
@@ -35,7 +36,14 @@ class CaptureReaderTest {
     CaptureHealth health = new Recording(RAW).add(data(1), udp(53), data(101)).read().health();
     assertEquals(
         new CaptureHealth(
-            3, 2, 1_000_000, 2_000_000, Map.of("not_tcp", 1L), health.files(), List.of()),
+            3,
+            2,
+            1_000_000,
+            2_000_000,
+            Map.of("not_tcp", 1L),
+            health.files(),
+            AirSurvey.NONE,
+            List.of()),
         health);
   }
 

@@ -38,6 +38,12 @@ public final class Rows {
   /** An unseen row whose bounds are no longer a guess, because a resend showed them. */
   public static final int BOUNDS_KNOWN = 1 << 16;
 
+  /** Its transmitter recorded that it stopped trying. */
+  public static final int LINK_GIVEN_UP = 1 << 24;
+
+  /** How many 802.11 links the rows tell apart. */
+  public static final int AIR_LINKS = 16;
+
   private static final int PAGE_SHIFT = 7;
   private static final int PAGE = 1 << PAGE_SHIFT;
   private static final int FIRST_ROWS = 4;
@@ -211,7 +217,11 @@ public final class Rows {
   }
 
   public int macSequence(int row) {
-    return (int) radio(row) >>> 16;
+    return (int) radio(row) >> 16 & 0xfff;
+  }
+
+  public int airLink(int row) {
+    return (int) radio(row) >>> 28;
   }
 
   public int rateKbps(int row) {
@@ -279,13 +289,30 @@ public final class Rows {
     put(row, TIMESTAMP_AND_UPSTREAM, Bits.pair(timestamp(row), micros));
   }
 
-  public void addAttempt(int row, long time, Radio radio) {
-    int attempts = Math.min(255, attempts(row) + 1);
+  /** Takes a row that was unseen as that packet, which came late. It keeps its place and time. */
+  public void reveal(int row, Segment segment) {
+    unmark(row, UNSEEN);
+    put(row, FRAME, segment.frame);
+    put(
+        row,
+        TIMESTAMP_AND_UPSTREAM,
+        Bits.pair(segment.hasTimestamps ? segment.timestamp : 0, Flow.UNKNOWN));
+    put(row, WINDOW_AND_IP_ID, Bits.pair(receiveWindow(row), segment.ipId));
+  }
+
+  /** Starts the account of the row's attempts on that link, in place of any before. */
+  public void beginAttempts(int row, int link) {
+    unmark(row, FIRST_ATTEMPT_MISSED | LINK_CONFIRMED | LINK_GIVEN_UP);
+    put(row, RADIO, Bits.pair(0, link << 28));
+  }
+
+  public void addAttempts(int row, long time, Radio radio) {
+    int attempts = Math.min(255, attempts(row) + radio.attempts);
+    int frame = airLink(row) << 12 | radio.macSequence;
     put(row, LAST_ATTEMPT, time);
     put(
         row,
         RADIO,
-        Bits.pair(
-            radio.rateKbps, radio.macSequence << 16 | (radio.signalDbm & 255) << 8 | attempts));
+        Bits.pair(radio.rateKbps, frame << 16 | (radio.signalDbm & 255) << 8 | attempts));
   }
 }

@@ -117,6 +117,9 @@ public final class FlowBuilder {
       // A reset's payload is a note on its cause, and no part of the stream.
       return true;
     }
+    if (air != null && segment.radio != null && air.fillsItsOwnHole(segment, seq, segment.radio)) {
+      return true;
+    }
     int size = segmentSize.wireSize(segment);
     int packets = size == segment.payload ? 1 : (segment.payload + size - 1) / size;
     int skipped = ids.advance(segment.ipId, packets);
@@ -318,7 +321,7 @@ public final class FlowBuilder {
         ledger.trips.base(),
         setup,
         ledger.tally.counts(seen.bytes()),
-        air == null ? Flow.Air.NONE : air.summary(),
+        air == null ? Flow.Air.NONE : air.summary(start, end),
         life(end));
   }
 

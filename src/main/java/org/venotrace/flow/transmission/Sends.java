@@ -62,7 +62,14 @@ final class Sends {
 
   /** Takes the news that {@code skipped} packets were sent just before this one and not seen. */
   void before(Segment segment, long seq, int skipped) {
-    int missing = seq > ledger.board.highest() ? ledger.addUnseenUpTo(seq, segment) : 0;
+    int missing = 0;
+    // ACKs may have told of some of them already.
+    for (int row = ledger.rows.size() - 1;
+        row >= 0 && missing < skipped && ledger.rows.is(row, Rows.UNSEEN);
+        row--) {
+      missing++;
+    }
+    missing += seq > ledger.board.highest() ? ledger.addUnseenUpTo(seq, segment) : 0;
     if (!ledger.trips.atSender() && ledger.acksSeen()) {
       unseen.infer(segment, seq, skipped - missing);
     }

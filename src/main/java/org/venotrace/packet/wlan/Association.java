@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.packet.Cursor;
+import org.venotrace.packet.wlan.frame.MacHeader;
 
 /**
  * One station and its access point: their four-way handshakes, and the keys that came of them.

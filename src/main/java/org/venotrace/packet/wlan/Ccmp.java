@@ -7,6 +7,7 @@ import javax.crypto.Cipher;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.venotrace.packet.Cursor;
+import org.venotrace.packet.wlan.frame.MacHeader;
 
 /**
  * Decrypts CCMP-128 under one temporal key: AES in the CCM mode of RFC 3610. The mode is put

@@ -10,6 +10,7 @@ import org.venotrace.packet.Count;
 import org.venotrace.packet.Counts;
 import org.venotrace.packet.Cursor;
 import org.venotrace.packet.Layer;
+import org.venotrace.packet.wlan.frame.MacHeader;
 
 /** Follows networks and handshakes, decrypts what the keys fit, and knows why the rest is not. */
 final class Decryption {

@@ -10,16 +10,28 @@ import org.venotrace.packet.Layer;
 import org.venotrace.packet.Radio;
 import org.venotrace.packet.Segment;
 import org.venotrace.packet.SegmentSink;
+import org.venotrace.packet.wlan.frame.FrameCheck;
+import org.venotrace.packet.wlan.frame.MacFragments;
+import org.venotrace.packet.wlan.frame.MacHeader;
+import org.venotrace.packet.wlan.frame.ManagementFrame;
+import org.venotrace.packet.wlan.frame.Subframes;
+import org.venotrace.packet.wlan.monitor.Ppi;
+import org.venotrace.packet.wlan.monitor.Prism;
+import org.venotrace.packet.wlan.monitor.Radiotap;
+import org.venotrace.packet.wlan.monitor.Reception;
+import org.venotrace.packet.wlan.retry.Attempts;
+import org.venotrace.packet.wlan.station.AirSurvey;
+import org.venotrace.packet.wlan.station.Stations;
 
 /** Takes an 802.11 frame apart, from the monitor's header to the LLC header of each packet. */
 public final class WlanDecoder {
-  private static final int SUBFRAME_HEADER = 14;
   private static final int EAPOL = 0x888e;
 
   private final Cursor in;
   private final Segment out;
   private final Counts counts;
   private final @Nullable WlanFilter filter;
+  private final Stations stations;
   private final Attempts attempts;
   private final MacFragments fragments;
   private final Decryption decryption;
@@ -28,9 +40,8 @@ public final class WlanDecoder {
   private final MacHeader header = new MacHeader();
   private final FrameCheck check = new FrameCheck();
   private final Radio radio = new Radio();
-
-  /** What is left of an A-MSDU. */
-  private final Cursor subframes = new Cursor();
+  private final Subframes subframes = new Subframes();
+  private final ManagementFrame management = new ManagementFrame(check);
 
   private boolean onAir;
 
@@ -46,7 +57,8 @@ public final class WlanDecoder {
     this.out = out;
     this.counts = counts;
     this.filter = filter == null ? null : new WlanFilter(filter);
-    attempts = new Attempts(counts, sink);
+    stations = new Stations(counts);
+    attempts = new Attempts(reception, stations, counts, sink);
     fragments = new MacFragments(counts);
     decryption = new Decryption(keys, counts);
   }
@@ -54,8 +66,8 @@ public final class WlanDecoder {
   /** Decodes a frame that starts with the given header, up to its first packet. */
   public Layer decode(Layer first) {
     counts.add(Count.WLAN_FRAMES);
-    reception.reset();
-    subframes.limit(0);
+    reception.reset(out.time, out.frame);
+    subframes.clear();
     onAir = first != Layer.TUNNELLED_WLAN;
     Layer next =
         switch (first) {
@@ -64,6 +76,10 @@ public final class WlanDecoder {
           case PRISM_OR_AVS -> Prism.decode(in, reception);
           default -> Layer.WLAN;
         };
+    if (next == Layer.WLAN && onAir) {
+      reception.measure(in.length);
+      stations.occupy(reception);
+    }
     if (next != Layer.WLAN || reception.corrupt || !in.has(2)) {
       attempts.nextFrame();
       return next == Layer.WLAN ? unusable() : next;
@@ -87,21 +103,24 @@ public final class WlanDecoder {
   private Layer frame(int control) {
     int type = (control & 3) == 0 ? MacHeader.type(control) : -1;
     if (type == MacHeader.CONTROL) {
-      attempts.control(in, MacHeader.subtype(control), out);
+      attempts.control(in, MacHeader.subtype(control));
       return Layer.OTHER;
     }
     attempts.nextFrame();
-    if (type == MacHeader.MANAGEMENT) {
-      decryption.management(in, control);
-    }
     header.control = control;
-    return type == MacHeader.DATA && !header.has(MacHeader.NO_BODY) ? data() : Layer.OTHER;
+    if (type == MacHeader.MANAGEMENT && management.read(in, control, reception.fcs)) {
+      decryption.management(in, control);
+      if (onAir) {
+        stations.management(management, in, reception);
+      }
+    }
+    return type == MacHeader.DATA ? data() : Layer.OTHER;
   }
 
   private Layer data() {
     int length = header.length();
     if (!in.has(length)) {
-      return in.lacking(length);
+      return header.has(MacHeader.NO_BODY) ? Layer.OTHER : in.lacking(length);
     }
     header.read(in);
     in.skip(length);
@@ -112,51 +131,49 @@ public final class WlanDecoder {
     if (!check.strip(in, header, reception.fcs)) {
       return counts.end(Count.WLAN_BAD_FCS);
     }
-    if (header.has(MacHeader.PROTECTED)) {
-      Layer body = decryption.open(header, in);
-      if (body != Layer.LLC) {
-        return body;
-      }
+    Layer body = header.has(MacHeader.NO_BODY) ? Layer.OTHER : plaintext();
+    if (onAir) {
+      boolean readable = body == Layer.LLC;
+      boolean joining = readable && isEapol();
+      attempts.sight(header, in, readable, stations.data(header, reception, joining));
     }
+    return body == Layer.LLC ? packets() : body;
+  }
+
+  private Layer plaintext() {
+    return header.has(MacHeader.PROTECTED) ? decryption.open(header, in) : Layer.LLC;
+  }
+
+  private Layer packets() {
     if (header.isFragment() && onAir && !fragments.add(header, in)) {
       return Layer.COUNTED;
     }
     // Some cards split an A-MSDU themselves and leave its flag set.
     if (header.aggregate && !in.startsWithSnap(0)) {
-      subframes.set(in.data, in.at, in.captured, in.length);
+      subframes.begin(in);
       return nextSubframe();
     }
     return packet();
   }
 
   public boolean hasSubframe() {
-    return subframes.length > SUBFRAME_HEADER;
+    return subframes.hasNext();
   }
 
   /** Points the cursor at the next packet of an A-MSDU. */
   public Layer nextSubframe() {
-    if (!subframes.has(SUBFRAME_HEADER)) {
-      return endSubframes(hasSubframe() ? counts.end(Count.WLAN_AGGREGATES_CUT) : Layer.MALFORMED);
+    Layer next = subframes.next(in);
+    if (next == Layer.TRUNCATED) {
+      return counts.end(Count.WLAN_AGGREGATES_CUT);
     }
-    int length = subframes.u16(12);
-    subframes.skip(SUBFRAME_HEADER);
-    if (length > subframes.length) {
-      return endSubframes(Layer.MALFORMED);
-    }
-    in.set(subframes.data, subframes.at, Math.min(length, subframes.captured), length);
-    subframes.skip(length + (-(SUBFRAME_HEADER + length) & 3));
-    return packet();
-  }
-
-  private Layer endSubframes(Layer reason) {
-    subframes.limit(0);
-    return reason;
+    return next == Layer.LLC ? packet() : next;
   }
 
   private Layer packet() {
-    if (!in.startsWithSnap(0)) {
-      skipMeshControl();
-    } else if (in.u16(6) == EAPOL) {
+    if (header.has(MacHeader.QOS)) {
+      in.skip(Subframes.meshControl(in, 0));
+    }
+    if (isEapol()) {
       in.skip(8);
       decryption.handshake(header, in);
       return Layer.OTHER;
@@ -167,35 +184,29 @@ public final class WlanDecoder {
     return Layer.LLC;
   }
 
-  /** 802.11s puts six bytes and up to two more addresses before the LLC header. */
-  private void skipMeshControl() {
-    if (header.has(MacHeader.QOS) && in.has(1) && in.u8(0) < 3) {
-      int length = 6 + 6 * in.u8(0);
-      if (in.startsWithSnap(length)) {
-        in.skip(length);
-      }
-    }
+  private boolean isEapol() {
+    return in.startsWithSnap(0) && in.u16(6) == EAPOL;
   }
 
-  /** Adds what the radio showed to the segment just decoded; false if it is a retry. */
+  /** Adds what the radio showed to the segment just decoded; false if it was on the air before. */
   public boolean isNewTransmission() {
     if (!onAir) {
       return true;
     }
-    boolean repeat = attempts.isRepeat(header, out, reception.rateKbps);
-    radio.sighting = repeat ? Radio.Sighting.REPEAT : Radio.Sighting.FIRST;
-    radio.retry = repeat || header.has(MacHeader.RETRY);
-    radio.toAccessPoint = header.has(MacHeader.TO_DS) && !header.has(MacHeader.FROM_DS);
-    radio.macSequence = header.sequence;
-    radio.rateKbps = reception.rateKbps;
-    radio.signalDbm = reception.signalDbm;
+    attempts.describe(header, out, radio);
     out.radio = radio;
-    return !repeat;
+    return radio.sighting == Radio.Sighting.FIRST;
   }
 
   /** Says what stayed encrypted, and why. */
   public void finish(List<String> warnings) {
     fragments.finish();
+    attempts.finish();
     decryption.explain(warnings);
+  }
+
+  /** The stations of a finished capture that ends at that time. */
+  public AirSurvey survey(long end) {
+    return stations.survey(end);
   }
 }

@@ -4,6 +4,7 @@ import org.venotrace.capture.Frame;
 import org.venotrace.capture.FrameFilter;
 import org.venotrace.capture.LinkType;
 import org.venotrace.packet.Cursor;
+import org.venotrace.packet.wlan.frame.MacHeader;
 
 /**
  * Shows a BPF filter each packet as a plain 802.11 frame of its own. On the frames as captured,

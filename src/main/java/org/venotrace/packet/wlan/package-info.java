@@ -1,4 +1,7 @@
-/** 802.11: radio headers, retries, acknowledgements and WPA2 decryption. */
+/**
+ * 802.11, from the monitor's header to the packets inside a frame. Start at {@link
+ * org.venotrace.packet.wlan.WlanDecoder}.
+ */
 @NullMarked
 package org.venotrace.packet.wlan;
 

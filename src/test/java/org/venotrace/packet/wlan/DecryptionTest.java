@@ -43,6 +43,7 @@ import org.venotrace.packet.Count;
 import org.venotrace.packet.Cursor;
 import org.venotrace.packet.Recording;
 import org.venotrace.packet.Recording.Reading;
+import org.venotrace.packet.wlan.frame.MacHeader;
 
 class DecryptionTest {
   private static final String KEY = PASSPHRASE + ":" + SSID;

@@ -1,7 +1,10 @@
-package org.venotrace.packet.wlan;
+package org.venotrace.packet.wlan.retry;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.venotrace.packet.Radio;
 import org.venotrace.packet.Segment;
+import org.venotrace.packet.wlan.station.AirLink;
 
 /** A data frame that was seen, with enough of each segment in it to name that segment again. */
 final class Mpdu {
@@ -13,8 +16,27 @@ final class Mpdu {
   /** The traffic class and the sequence number; see {@link RecentFrames#number}. */
   int number;
 
+  /** See {@link Radio#link}. */
+  int numbering;
+
+  /** A hash of the body. */
+  long content;
+
+  /** The time of the last attempt, and the A-MPDU that it was part of. */
   long time;
-  boolean confirmed;
+
+  long aggregate;
+  int attempts;
+  Radio.Outcome outcome = Radio.Outcome.UNKNOWN;
+  @Nullable AirLink link;
+
+  /** How many frames the link had carried before this one. */
+  long ordinal;
+
+  /** The signal that the last attempt's rate needs, and how many before it had signal to spare. */
+  int neededDbm;
+
+  int failuresInTheClear;
   long olderInBucket;
 
   private long[] segments = new long[WORDS];
@@ -26,7 +48,18 @@ final class Mpdu {
 
   void clear() {
     used = 0;
-    confirmed = false;
+    attempts = 0;
+    failuresInTheClear = 0;
+    outcome = Radio.Outcome.UNKNOWN;
+    link = null;
+  }
+
+  /** Tells the link how the frame ended, once nothing more can be heard of it. */
+  void settle() {
+    if (link != null) {
+      link.settle(time, attempts, outcome);
+      link = null;
+    }
   }
 
   void add(Segment segment) {
@@ -42,7 +75,6 @@ final class Mpdu {
     segments[used++] = segment.destinationLow;
   }
 
-  /** Sequence numbers come round after 4,096 frames, so the content must agree too. */
   boolean holds(Segment segment) {
     for (int at = 0; at < used; at += WORDS) {
       if (segments[at] == place(segment) && segments[at + 1] == identity(segment)) {

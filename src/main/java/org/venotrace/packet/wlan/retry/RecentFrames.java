@@ -1,17 +1,17 @@
-package org.venotrace.packet.wlan;
+package org.venotrace.packet.wlan.retry;
 
 import org.jspecify.annotations.Nullable;
 
 /**
- * The latest data frames with TCP in them, by transmitter, receiver, traffic class and sequence
- * number. One ring serves all stations, so memory does not grow with their number. Each bucket is a
- * chain from its newest frame back, which ends by itself where the ring has been overwritten.
+ * The latest data frames, by transmitter, receiver, traffic class and sequence number. One ring
+ * serves all stations, so memory does not grow with their number. Each bucket is a chain from its
+ * newest frame back, which ends by itself where the ring has been overwritten.
  */
 final class RecentFrames {
-  /** Four times the largest Block Ack window. */
-  private static final int CAPACITY = 4096;
+  /** Eight times the largest Block Ack window. */
+  private static final int CAPACITY = 8192;
 
-  private static final int BUCKET_BITS = 13;
+  private static final int BUCKET_BITS = 14;
 
   private final Mpdu[] ring = new Mpdu[CAPACITY];
   private final long[] newestInBucket = new long[1 << BUCKET_BITS];
@@ -48,6 +48,7 @@ final class RecentFrames {
   Mpdu add(long transmitter, long receiver, int number) {
     Mpdu frame = ring[(int) ++newest & (CAPACITY - 1)];
     int bucket = bucket(transmitter, receiver, number);
+    frame.settle();
     frame.clear();
     frame.transmitter = transmitter;
     frame.receiver = receiver;
@@ -55,6 +56,12 @@ final class RecentFrames {
     frame.olderInBucket = newestInBucket[bucket];
     newestInBucket[bucket] = newest;
     return frame;
+  }
+
+  void settleAll() {
+    for (Mpdu frame : ring) {
+      frame.settle();
+    }
   }
 
   /** A link's consecutive frames fall in consecutive buckets, which is kind to the cache. */

@@ -1,4 +1,4 @@
-package org.venotrace.packet.wlan;
+package org.venotrace.packet.wlan.monitor;
 
 import org.venotrace.capture.LinkType;
 import org.venotrace.packet.Cursor;
@@ -25,7 +25,7 @@ public final class Ppi {
     return in.has(HEADER) && linkType(in) == LinkType.IEEE802_11;
   }
 
-  static Layer decode(Cursor in, Reception out) {
+  public static Layer decode(Cursor in, Reception out) {
     int length = length(in);
     if (length < HEADER) {
       return Layer.MALFORMED;
@@ -39,7 +39,8 @@ public final class Ppi {
         int flags = in.u16Le(at + 12);
         out.fcs = (flags & 1) != 0 ? Reception.Fcs.PRESENT : Reception.Fcs.ABSENT;
         out.corrupt = (flags & 0x0c) != 0;
-        out.rateKbps = in.u16Le(at + 14) * 500;
+        out.rate.legacy(in.u16Le(at + 14) * 500);
+        out.megahertz = in.u16Le(at + 16);
         out.takeSignal((byte) in.u8(at + 22));
       }
       at += 4 + ((in.u16Le(at + 2) + padding) & ~padding);

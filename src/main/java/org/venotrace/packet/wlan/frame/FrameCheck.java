@@ -1,10 +1,11 @@
-package org.venotrace.packet.wlan;
+package org.venotrace.packet.wlan.frame;
 
 import java.util.zip.CRC32;
 import org.venotrace.packet.Cursor;
+import org.venotrace.packet.wlan.monitor.Reception;
 
 /** Takes the frame check sequence off data frames, and finds the bad ones that no flag marks. */
-final class FrameCheck {
+public final class FrameCheck {
   private static final int BYTES = 4;
 
   private final CRC32 crc = new CRC32();
@@ -16,7 +17,7 @@ final class FrameCheck {
   private long trust;
 
   /** The cursor is at the body. Returns false if the frame is corrupt. */
-  boolean strip(Cursor body, MacHeader header, Reception.Fcs fcs) {
+  public boolean strip(Cursor body, MacHeader header, Reception.Fcs fcs) {
     if (fcs == Reception.Fcs.ABSENT || body.length < BYTES) {
       return true;
     }
@@ -33,6 +34,19 @@ final class FrameCheck {
     }
     trust += matches ? 1 : -1;
     return matches || trust < 0;
+  }
+
+  /**
+   * Whether a whole frame that is known to end in its FCS has a wrong one, where most are right.
+   */
+  boolean condemns(Cursor frame, Reception.Fcs fcs) {
+    int end = frame.length - BYTES;
+    if (fcs != Reception.Fcs.PRESENT || trust <= 0 || end < 0 || !frame.has(frame.length)) {
+      return false;
+    }
+    crc.reset();
+    crc.update(frame.data, frame.at, end);
+    return frame.i32Le(end) != 0 && (int) crc.getValue() != frame.i32Le(end);
   }
 
   private boolean matches(Cursor body, MacHeader header, int end) {

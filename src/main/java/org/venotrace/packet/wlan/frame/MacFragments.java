@@ -1,4 +1,4 @@
-package org.venotrace.packet.wlan;
+package org.venotrace.packet.wlan.frame;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -7,7 +7,7 @@ import org.venotrace.packet.Counts;
 import org.venotrace.packet.Cursor;
 
 /** Joins 802.11 fragments. A link sends those of one frame in order, each until it is confirmed. */
-final class MacFragments {
+public final class MacFragments {
   private static final int MAX_LINKS = 1024;
 
   /** The largest MSDU. */
@@ -27,12 +27,12 @@ final class MacFragments {
     boolean complete = true;
   }
 
-  MacFragments(Counts counts) {
+  public MacFragments(Counts counts) {
     this.counts = counts;
   }
 
   /** Takes a fragment's body. At the last one, and at each retry of it, points at the whole. */
-  boolean add(MacHeader header, Cursor body) {
+  public boolean add(MacHeader header, Cursor body) {
     counts.add(Count.WLAN_FRAGMENTS);
     if (partials.size() > MAX_LINKS) {
       finish();
@@ -75,7 +75,7 @@ final class MacFragments {
     partial.length = 0;
   }
 
-  void finish() {
+  public void finish() {
     partials.values().forEach(this::abandon);
     partials.clear();
   }

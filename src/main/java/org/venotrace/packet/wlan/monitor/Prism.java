@@ -1,10 +1,10 @@
-package org.venotrace.packet.wlan;
+package org.venotrace.packet.wlan.monitor;
 
 import org.venotrace.packet.Cursor;
 import org.venotrace.packet.Layer;
 
 /** The Prism header and its successor from AVS, which drivers also write under Prism's number. */
-final class Prism {
+public final class Prism {
   private static final int AVS_MAGIC = 0x80211000;
   private static final int AVS_HEADER = 64;
   private static final int AVS_DBM = 2;
@@ -16,7 +16,7 @@ final class Prism {
 
   private Prism() {}
 
-  static Layer decode(Cursor in, Reception out) {
+  public static Layer decode(Cursor in, Reception out) {
     if (!in.has(8)) {
       return in.lacking(8);
     }
@@ -29,7 +29,7 @@ final class Prism {
       return Layer.MALFORMED;
     }
     if (in.has(length)) {
-      out.rateKbps = (in.i32(32) & 0xffff) * 100;
+      out.rate.legacy((in.i32(32) & 0xffff) * 100);
       if (in.i32(44) == AVS_DBM) {
         out.takeSignal(in.i32(48));
       }
@@ -57,7 +57,7 @@ final class Prism {
       if (supplied && (item == RSSI_ITEM || item == SIGNAL_ITEM)) {
         out.takeSignal(word(in, at + 8, bigEndian));
       } else if (supplied && item == RATE_ITEM) {
-        out.rateKbps = (word(in, at + 8, bigEndian) & 0xffff) * 500;
+        out.rate.legacy((word(in, at + 8, bigEndian) & 0xffff) * 500);
       }
     }
     return in.pass(length, Layer.WLAN);

@@ -1,4 +1,4 @@
-package org.venotrace.packet.wlan;
+package org.venotrace.packet.wlan.monitor;
 
 import java.util.Arrays;
 import org.venotrace.packet.Cursor;

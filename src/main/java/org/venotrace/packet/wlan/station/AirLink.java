@@ -1,0 +1,113 @@
+package org.venotrace.packet.wlan.station;
+
+import org.venotrace.packet.Radio;
+import org.venotrace.packet.wlan.monitor.Reception;
+import org.venotrace.packet.wlan.station.LinkHistory.Sum;
+
+/** The running account of one direction between a station and an access point. */
+public final class AirLink {
+  /** The lowest retry limit in common use (dot11LongRetryLimit). */
+  private static final int LEAST_LIMIT = Integer.getInteger("ll", 4);
+
+  private final Pairing pairing;
+  private final LinkHistory history = new LinkHistory();
+  private final ValueCounts rates = new ValueCounts();
+  final ValueCounts signals = new ValueCounts();
+
+  private long distinctFrames;
+  private long knownOutcomes;
+  private long signalSum;
+  private long signalCount;
+
+  /** The capture was taken on this link's transmitter. */
+  boolean own;
+
+  int lastSignalDbm = Radio.NO_SIGNAL;
+  long lastHeard;
+
+  AirLink(Pairing pairing) {
+    this.pairing = pairing;
+  }
+
+  public Whereabouts station() {
+    return pairing.station;
+  }
+
+  public long distinctFrames() {
+    return distinctFrames;
+  }
+
+  /** The same for frames of that traffic class until the station joins anew. */
+  public int numbering(int trafficClass) {
+    return (pairing.session * 2 + (this == pairing.up ? 1 : 0)) << 5 | trafficClass;
+  }
+
+  /** Counts a data frame, which may repeat one that was counted, or be marked as a retry. */
+  public void attempt(Reception reception, boolean repeat, boolean retry) {
+    long time = reception.time;
+    distinctFrames += repeat ? 0 : 1;
+    own |= reception.outcome != Radio.Outcome.UNKNOWN;
+    history.add(time, Sum.FRAMES, reception.attempts);
+    history.add(time, Sum.RETRIES, reception.attempts - (retry ? 0 : 1));
+    if (reception.rate.kbps > 0) {
+      rates.add(reception.rate.kbps);
+      history.add(time, Sum.FRAMES_WITH_RATE, reception.attempts);
+      history.add(time, Sum.RATE_KBPS, (long) reception.attempts * reception.rate.kbps);
+    }
+  }
+
+  /** Takes any frame from this link's transmitter. */
+  void hear(Reception reception) {
+    history.add(reception.time, Sum.AIRTIME, reception.airtime);
+    if (reception.signalDbm != Radio.NO_SIGNAL) {
+      pairing.interference.hear(this, reception);
+      history.add(reception.time, Sum.SIGNALS, 1);
+      history.add(reception.time, Sum.SIGNAL_DBM, reception.signalDbm);
+      signals.add(reception.signalDbm);
+      signalSum += reception.signalDbm;
+      signalCount++;
+      lastSignalDbm = reception.signalDbm;
+      lastHeard = reception.time;
+    }
+  }
+
+  /** See {@link InterferenceBursts#failed}. */
+  public int failed(long time, int neededDbm, int failuresInTheClear) {
+    return pairing.interference.failed(time, neededDbm, failuresInTheClear);
+  }
+
+  /**
+   * Takes a frame's end. A monitor misses ACKs too, so an unconfirmed frame counts as given up only
+   * after as many attempts as a retry limit allows.
+   */
+  public void settle(long time, int attempts, Radio.Outcome outcome) {
+    knownOutcomes += outcome == Radio.Outcome.UNKNOWN ? 0 : 1;
+    if (outcome == Radio.Outcome.GIVEN_UP
+        || (outcome == Radio.Outcome.UNKNOWN && attempts >= LEAST_LIMIT)) {
+      history.add(time, Sum.GIVEN_UP, 1);
+    }
+  }
+
+  /** Whether this transmitter is the further from the monitor. */
+  boolean isFainterThan(AirLink other) {
+    return signalCount > 0
+        && (other.signalCount == 0
+            || signalSum / signalCount < other.signalSum / other.signalCount);
+  }
+
+  LinkSummary summary(long end) {
+    long step = history.cover(end);
+    long frames = history.total(Sum.FRAMES);
+    boolean outcomesKnown = 2 * knownOutcomes >= distinctFrames;
+    boolean ratesKnown = 2 * history.total(Sum.FRAMES_WITH_RATE) >= frames;
+    return new LinkSummary(
+        frames,
+        history.total(Sum.RETRIES),
+        outcomesKnown ? history.total(Sum.GIVEN_UP) : -1,
+        1000 * rates.quantile(0.5),
+        (double) signalSum / signalCount,
+        ratesKnown && end > 0 ? Math.min(1, (double) history.total(Sum.AIRTIME) / end) : Double.NaN,
+        step,
+        history.samples(outcomesKnown));
+  }
+}

@@ -1,0 +1,96 @@
+package org.venotrace.packet.wlan.station;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A link's sums over time, in steps that double so that their number stays bounded. */
+final class LinkHistory {
+  /** What is summed. */
+  enum Sum {
+    FRAMES,
+    RETRIES,
+    GIVEN_UP,
+    AIRTIME,
+    FRAMES_WITH_RATE,
+    RATE_KBPS,
+    SIGNALS,
+    SIGNAL_DBM
+  }
+
+  private static final int MOST_STEPS = 256;
+  private static final int WORDS = Sum.values().length;
+
+  private long step = 10_000_000;
+  private long[] sums = new long[0];
+
+  /** The step that was used last, which saves a division for most frames. */
+  private long from;
+
+  private long to;
+  private int at;
+
+  void add(long time, Sum sum, long amount) {
+    if (time < from || time >= to) {
+      moveTo(time);
+    }
+    sums[at + sum.ordinal()] += amount;
+  }
+
+  private void moveTo(long time) {
+    cover(time);
+    int index = (int) (time / step);
+    from = index * step;
+    to = from + step;
+    at = index * WORDS;
+    if (at >= sums.length) {
+      sums = Arrays.copyOf(sums, Math.min(MOST_STEPS, 2 * index + 1) * WORDS);
+    }
+  }
+
+  /** Widens the steps until they reach that time, and returns their width. */
+  long cover(long time) {
+    while (time / step >= MOST_STEPS) {
+      step *= 2;
+      to = 0;
+      for (int i = WORDS; i < sums.length; i++) {
+        sums[i / WORDS / 2 * WORDS + i % WORDS] += sums[i];
+        sums[i] = 0;
+      }
+    }
+    return step;
+  }
+
+  long total(Sum sum) {
+    long total = 0;
+    for (int i = sum.ordinal(); i < sums.length; i += WORDS) {
+      total += sums[i];
+    }
+    return total;
+  }
+
+  List<LinkSummary.Sample> samples(boolean outcomesKnown) {
+    List<LinkSummary.Sample> samples = new ArrayList<>();
+    for (int i = 0; i < sums.length / WORDS; i++) {
+      long frames = get(i, Sum.FRAMES);
+      if (frames > 0 || get(i, Sum.SIGNALS) > 0) {
+        samples.add(
+            new LinkSummary.Sample(
+                i * step,
+                frames,
+                get(i, Sum.RETRIES),
+                outcomesKnown ? get(i, Sum.GIVEN_UP) : -1,
+                1000.0 * get(i, Sum.RATE_KBPS) / get(i, Sum.FRAMES_WITH_RATE),
+                (double) get(i, Sum.SIGNAL_DBM) / get(i, Sum.SIGNALS),
+                2 * get(i, Sum.FRAMES_WITH_RATE) < frames
+                    ? Double.NaN
+                    : (double) get(i, Sum.AIRTIME) / step));
+      }
+    }
+    return List.copyOf(samples);
+  }
+
+  private long get(int index, Sum sum) {
+    return sums[index * WORDS + sum.ordinal()];
+  }
+}
