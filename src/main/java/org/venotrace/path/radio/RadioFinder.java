@@ -1,0 +1,176 @@
+package org.venotrace.path.radio;
+
+import org.venotrace.flow.Flow;
+import org.venotrace.flow.Trace;
+import org.venotrace.path.LossAccount;
+import org.venotrace.path.PathModel;
+import org.venotrace.path.QueueKind;
+import org.venotrace.path.timing.Leg;
+
+/**
+ * Looks for a Wi-Fi hop in one leg of a flow, stretch by stretch, and accounts for the losses on
+ * it. One {@link Forest} reads the link's timing for a radio, and another each hole for what made
+ * it. The accounts of the wired models stand as far as the path may be wired.
+ */
+public final class RadioFinder {
+  /** The link is judged on no more than this many packets of a stretch. */
+  static final int LINK_PACKETS = 8192;
+
+  static final int LEAST_PACKETS = 48;
+
+  /** Below this chance of a radio, the wired accounts stand as they are. */
+  private static final double WORTH_WEIGHING = 0.15;
+
+  private static final double FOUND = 0.7;
+
+  /** How much of the evidence of earlier stretches counts in the next. */
+  private static final double MEMORY = 0.5;
+
+  /** The forests have met only modelled radios. */
+  private static final double MOST_CONFIDENCE = 0.98;
+
+  /** For a link slower or faster than any that they were fitted to. */
+  private static final double MOST_ON_STRANGE_LINK = 0.85;
+
+  private static final double LEAST_SLOT = 0.04;
+  private static final double LONGEST_SLOT = 10;
+
+  /** A policer must have made this many holes, and this share of its own, on a calm link. */
+  private static final int POLICED_HOLES = 4;
+
+  private static final double POLICED_SHARE = 0.5;
+
+  /** Loaded on first need. */
+  private static final class Tables {
+    static final Forest LINK = Forest.load("link.forest", LinkSign.values());
+    static final Forest LOSS = Forest.load("loss.forest", LossSign.values());
+  }
+
+  private double logOdds;
+  private boolean found;
+  private boolean policed;
+  private double managedHoles;
+  private double fullHoles;
+
+  /** The sum of the waits at those holes, in ms. */
+  private double dropWaits;
+
+  /** Whether any stretch so far has shown a radio. */
+  public boolean isFound() {
+    return found;
+  }
+
+  /** Whether a policer that the wired models found would only be the radio's fades. */
+  public boolean explainsPolicer() {
+    return found && !policed;
+  }
+
+  /** The queue in front, as the drops so far show it. */
+  public PathModel.Queue revise(PathModel.Queue wired) {
+    double drops = managedHoles + fullHoles;
+    QueueKind kind = QueueKind.UNKNOWN;
+    if (managedHoles > 0.6 + 2 * fullHoles) {
+      kind = QueueKind.ACTIVE;
+    } else if (fullHoles > 0.6 + 2 * managedHoles) {
+      kind = QueueKind.DROP_TAIL;
+    }
+    boolean filled = dropWaits > 0;
+    double ceiling = filled ? dropWaits / drops * Arrivals.MILLISECOND : wired.ceiling();
+    return new PathModel.Queue(kind, ceiling, filled, wired.typicalWait());
+  }
+
+  /** Takes the leg of the next stretch, and revises the accounts of its losses. */
+  public void revise(Flow flow, Trace trace, Leg leg, LossAccount[] accounts) {
+    boolean monitored = flow.air().frames() > 0;
+    found |= monitored;
+    if (found ? leg.losses == 0 : leg.size < LEAST_PACKETS || !Holdups.showIn(leg)) {
+      return;
+    }
+    Arrivals arrivals = Arrivals.of(leg, trace, Math.min(leg.size, LINK_PACKETS));
+    if (arrivals.size < LEAST_PACKETS / 2) {
+      return;
+    }
+    LinkSigns link = new LinkSigns(arrivals);
+    double radio = monitored ? 1 : weigh(link);
+    found |= radio > FOUND;
+    if (radio > WORTH_WEIGHING && leg.losses > 0) {
+      Arrivals all = leg.size > LINK_PACKETS ? Arrivals.of(leg, trace, leg.size) : arrivals;
+      account(new RadioWording(trace, leg, all), leg, all, link, radio, accounts);
+    }
+  }
+
+  /** Returns the chance of a radio. */
+  private double weigh(LinkSigns link) {
+    double[] chances = Tables.LINK.chances(link.values());
+    logOdds = MEMORY * logOdds + StrictMath.log(chances[1] / chances[0]);
+    return 1 / (1 + StrictMath.exp(-logOdds));
+  }
+
+  private void account(
+      RadioWording wording,
+      Leg leg,
+      Arrivals arrivals,
+      LinkSigns link,
+      double radio,
+      LossAccount[] accounts) {
+    LossSigns[] signs = LossSigns.of(arrivals, link);
+    boolean policer = hasPolicer(leg, signs, accounts);
+    policed |= policer;
+    double slot = link.get(LinkSign.SLOT);
+    double most = slot > LEAST_SLOT && slot < LONGEST_SLOT ? MOST_CONFIDENCE : MOST_ON_STRANGE_LINK;
+    for (LossSigns around : signs) {
+      Hole hole = around.hole;
+      LossAccount first = accounts[leg.loss[hole.first()]];
+      boolean policers = first.policer() > 0.5;
+      if (policers ? (policer && !around.isStalled()) || !found : !arrivals.encloses(hole)) {
+        continue;
+      }
+      double[] chances = Tables.LOSS.chances(around.values());
+      double queue = Math.max(1 - most, Math.min(most, Mechanism.ofQueue(chances)));
+      countDrop(around, chances);
+      String evidence = wording.of(around, Mechanism.likeliest(chances, queue > 0.5));
+      for (int place = hole.first(); place <= hole.last(); place++) {
+        if (leg.isLost(place)) {
+          int loss = leg.loss[place];
+          accounts[loss] = blend(accounts[loss], LossAccount.ofQueue(queue, evidence), radio);
+        }
+      }
+    }
+  }
+
+  private void countDrop(LossSigns around, double[] chances) {
+    double managed = chances[Mechanism.MANAGED_QUEUE.ordinal()];
+    double full = chances[Mechanism.FULL_QUEUE.ordinal()];
+    if (managed + full > 0.5) {
+      double wait = around.get(LossSign.WAIT_BEFORE);
+      managedHoles += managed;
+      fullHoles += full;
+      dropWaits += Double.isNaN(wait) ? 0 : (managed + full) * wait;
+    }
+  }
+
+  /** A policer drops packets while the link flows and no queue stands; a radio does neither. */
+  private static boolean hasPolicer(Leg leg, LossSigns[] signs, LossAccount[] accounts) {
+    int claimed = 0;
+    int calm = 0;
+    for (LossSigns around : signs) {
+      if (accounts[leg.loss[around.hole.first()]].policer() > 0.5) {
+        claimed++;
+        calm += around.isStalled() || around.isQueued() ? 0 : 1;
+      }
+    }
+    return calm >= POLICED_HOLES && calm > POLICED_SHARE * claimed;
+  }
+
+  private static LossAccount blend(LossAccount wired, LossAccount onRadio, double radio) {
+    if (!wired.isExplained() && radio < FOUND) {
+      return wired;
+    }
+    double otherwise = wired.isExplained() && wired.policer() == 0 ? wired.queue() : 0.5;
+    double queue = radio * onRadio.queue() + (1 - radio) * otherwise;
+    boolean radioAgrees = (queue > 0.5) == (onRadio.queue() > 0.5);
+    boolean wiredAgrees = (queue > 0.5) == (otherwise > 0.5);
+    return LossAccount.ofQueue(
+        queue, (radioAgrees && (radio > 0.5 || !wiredAgrees) ? onRadio : wired).evidence());
+  }
+}
