@@ -15,6 +15,10 @@ public record Leader(FlowResult result, @Nullable Stretch first, Timeline timeli
     return first == null
         ? null
         : new Recording(
-            result.flow(), first.trace(), first.findings().verdicts(), result.diagnosis());
+            result.flow(),
+            first.trace(),
+            first.findings().fit(),
+            first.findings().verdicts(),
+            result.diagnosis());
   }
 }

@@ -48,6 +48,7 @@ final class FlowPath {
             policer,
             Double.NaN,
             monitored);
-    return new PathFit(model, Arrays.asList(accounts), isUpstream ? before : after, Waits.UNKNOWN);
+    return new PathFit(
+        model, slowest.link, Arrays.asList(accounts), isUpstream ? before : after, Waits.UNKNOWN);
   }
 }

@@ -40,6 +40,7 @@ public final class LegFitter {
       leg.base = history.base;
     }
     spacing.measure(leg);
+    history.link = spacing.link();
     history.addBusyTime(spacing.busyTime());
     history.shared |= spacing.isShared();
     double ceiling = Double.NaN;
@@ -51,7 +52,7 @@ public final class LegFitter {
       boolean filled = !Double.isNaN(ceiling);
       QueueKind kind = history.policer != null ? QueueKind.POLICER : QueueKind.UNKNOWN;
       history.addBottleneck(
-          spacing.rateBps(),
+          spacing.link().rateBps(),
           new PathModel.Queue(
               kind, filled ? ceiling : spacing.longestWait(), filled, waits.typical()));
     }

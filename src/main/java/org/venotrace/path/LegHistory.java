@@ -3,6 +3,7 @@ package org.venotrace.path;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
+import org.venotrace.path.timing.LinkReading;
 import org.venotrace.path.timing.SenderClock;
 
 /** What the stretches so far have shown of one leg of a flow. */
@@ -17,6 +18,10 @@ public final class LegHistory {
   double busyTime = Double.NaN;
 
   double rateBps = Double.NaN;
+
+  /** Of the latest stretch. */
+  LinkReading link = LinkReading.NONE;
+
   PathModel.Queue queue = PathModel.Queue.UNKNOWN;
   @Nullable Policer policer;
 

@@ -1,5 +1,7 @@
 package org.venotrace.replay;
 
+import org.venotrace.path.course.Numbers;
+
 /**
  * How much of its window a sender keeps through a recovery. That is the algorithm's signature
  * whatever the path: a half for Reno, 0.7 for CUBIC, all of it for BBR. Amounts are in segments.

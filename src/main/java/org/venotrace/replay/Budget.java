@@ -1,5 +1,7 @@
 package org.venotrace.replay;
 
+import org.venotrace.path.course.CrossTraffic;
+
 /**
  * The work that one flow's replay may take. It counts packets and not time, so that a result is the
  * same on every machine, and it is the same for a flow of any length.
@@ -19,8 +21,8 @@ record Budget(int worlds, int packets) {
   private static final double CROSS_COST = 0.25;
 
   static Budget of(InferredPath path) {
-    CrossTraffic cross = path.cross;
-    double packet = path.line.packetSeconds(path.link);
+    CrossTraffic cross = path.course.cross;
+    double packet = path.line.packetSeconds(path.course.link);
     double others = cross == null ? 0 : cross.share() * cross.seconds() / packet;
     double affordable = PACKETS / (path.line.size + CROSS_COST * others);
     int worlds = (int) Math.max(FEWEST_WORLDS, Math.min(MOST_WORLDS, affordable));

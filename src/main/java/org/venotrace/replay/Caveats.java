@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.venotrace.flow.Flow;
+import org.venotrace.path.course.Timeline;
 import org.venotrace.sim.StackKind;
 
 /** How far a fitted path may be believed, and what else a reader of its predictions should know. */
@@ -30,14 +31,14 @@ final class Caveats {
   Caveats(InferredPath path, Fit fit, Prediction reno) {
     this.path = path;
     this.fit = fit;
-    double rounds = path.bursts.duration() / path.roundTrip;
+    double rounds = path.bursts.duration() / path.course.roundTrip;
     if (path.line.size < FEWEST_SEGMENTS_TO_RANK || rounds < FEWEST_ROUNDS_TO_RANK) {
       trust = Trust.TOO_SHORT;
       reason =
           words(
               "%,d segments in %,.0f round trips show too little of the path.",
               path.line.size, rounds);
-    } else if (path.roundTrip < Timeline.SHORTEST_PATH && path.verdicts.isEmpty()) {
+    } else if (path.course.roundTrip < Timeline.SHORTEST_PATH && path.verdicts.isEmpty()) {
       trust = Trust.POOR_FIT;
       reason = "With so short a round trip and no loss, the hosts set the pace, and not the path.";
     } else if (!(Math.abs(fit.error) <= POOR_ERROR && fit.distance <= POOR_DISTANCE)) {
@@ -51,16 +52,16 @@ final class Caveats {
   }
 
   private String doubt(Prediction reno) {
-    if (!path.rateMeasured) {
+    if (!path.course.rateMeasured) {
       return "The flow never filled its path, so a faster sender's gain is a guess.";
     }
     if (!path.line.hasSendTimes()) {
       return "Away from the sender and without TCP timestamps, queues and cross traffic are hidden.";
     }
-    if (path.crossYields) {
+    if (path.course.crossYields) {
       return "Other TCP flows share the bottleneck, and shares between flows are partly chance.";
     }
-    if (path.cross != null && path.buffer.filled() && fit.algorithm.equals("bbr")) {
+    if (path.course.cross != null && path.course.buffer.filled() && fit.algorithm.equals("bbr")) {
       return "BBR may have starved the other traffic, which would take more from a gentler sender.";
     }
     if (reno.highBps() > WIDE_RANGE * reno.lowBps()) {
@@ -90,7 +91,7 @@ final class Caveats {
             .filter(one -> one.goodputBps() > UNTRIED_GAIN * path.recordedBps())
             .map(Prediction::algorithm)
             .toList();
-    if (!untried.isEmpty() && !path.buffer.filled() && path.policer == null) {
+    if (!untried.isEmpty() && !path.course.buffer.filled() && path.course.policer == null) {
       notes.add(
           "The flow never tried the speed of "
               + String.join(", ", untried)
@@ -117,16 +118,10 @@ final class Caveats {
       notes.add(
           "The recording is timed here as its sender saw it, so its goodput is not that of flows.csv.");
     }
-    if (path.cross != null && !path.crossYields) {
+    if (path.course.cross != null && !path.course.crossYields) {
       notes.add(
           "The other traffic is taken to keep its pace. If it is TCP, a forceful sender such as BBR"
               + " would get more than shown, and a gentle one such as Vegas less.");
-    }
-    if (path.overruled > 0) {
-      notes.add(
-          words(
-              "%,d losses judged random crowd at a long, shared queue, and are replayed as its drops.",
-              path.overruled));
     }
     if (flow.counts().congestionMarks() > 0) {
       notes.add("The path marks packets with ECN, which the replay leaves out.");

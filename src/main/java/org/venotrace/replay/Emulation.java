@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.venotrace.cause.Cause;
 import org.venotrace.path.Policer;
+import org.venotrace.path.course.CrossTraffic;
 import org.venotrace.sender.Sender;
 import org.venotrace.sender.Senders;
 import org.venotrace.sender.Settings;
@@ -53,7 +54,7 @@ final class Emulation {
     this.stack = stack;
     random = new SplittableRandom(world.seed());
     Double rttMs = changes.rttMs();
-    roundTrip = Math.max(2, (long) (rttMs == null ? path.roundTrip * 1e9 : rttMs * 1e6));
+    roundTrip = Math.max(2, (long) (rttMs == null ? path.course.roundTrip * 1e9 : rttMs * 1e6));
     // The phase against the kernel's ticks is a matter of chance.
     start = 2 * roundTrip + random.nextLong(256 * MILLISECOND);
     packetsLeft = Budget.of(path).packets();
@@ -65,7 +66,7 @@ final class Emulation {
     packetTime = 1e9 * path.line.packetBytes() * world.channel().link().secondsPerByte() / speed;
     bottleneck =
         new DropTailLink(
-            world.channel().link().service(speed, start, random.split()),
+            Reenactment.service(world.channel().link(), speed, start, random.split()),
             buffer == null ? world.buffer() : buffer,
             this::leaveLink,
             dropped(Cause.CONGESTIVE));
@@ -101,9 +102,10 @@ final class Emulation {
     Delay back = new Delay(loop, roundTrip / 2, Hop.NOWHERE);
     Hop receiver = stack.receiver(connection, radio.up(LossPattern.NONE, lagged(back)));
     Hop air = radio.down(losses(), new Delay(loop, roundTrip / 2, receiver), dropped(Cause.RANDOM));
-    exits[OWN_FLOW] = observer.afterQueue(path.reordering.before(air, loop));
+    exits[OWN_FLOW] =
+        observer.afterQueue(Reenactment.reordering(path.course.reordering, air, loop));
 
-    Policer policer = path.policer;
+    Policer policer = path.course.policer;
     Hop queue = world.foreign().before(this::enterQueue, dropped(Cause.CONGESTIVE), start);
     Hop entry = policer == null ? queue : new Policing(policer, queue, dropped(Cause.POLICED));
     Source[] source = new Source[1];
@@ -148,7 +150,7 @@ final class Emulation {
   }
 
   private Hop lagged(Hop next) {
-    return world.channel().lag().before(next, start, random.split());
+    return Reenactment.lagging(world.channel().lag(), next, start, random.split());
   }
 
   private void addOthers(Transport own) {
@@ -169,7 +171,7 @@ final class Emulation {
       LossPattern pattern = LossPattern.random(lossRate, path.losses.meanRun(), random.split());
       exits[flow] = new BaseStation().down(pattern, forth, Hop.NOWHERE);
     }
-    CrossTraffic cross = path.cross;
+    CrossTraffic cross = path.course.cross;
     if (cross != null && rivals.count() == 0) {
       new CrossSource(cross).setNext();
     }
@@ -184,7 +186,7 @@ final class Emulation {
     CrossSource(CrossTraffic cross) {
       super(Emulation.this.loop);
       this.cross = cross;
-      step = path.line.packetSeconds(path.link) / world.crossScale();
+      step = path.line.packetSeconds(path.course.link) / world.crossScale();
       taken = step * random.nextDouble();
     }
 

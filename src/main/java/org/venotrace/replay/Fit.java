@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.venotrace.path.course.Numbers;
+import org.venotrace.path.course.PathCourse;
 import org.venotrace.sim.StackKind;
 
 /**
@@ -78,9 +80,9 @@ final class Fit {
   }
 
   /** The reading of the delays that most of the worlds have. */
-  InferredPath.Channel channel() {
+  PathCourse.Channel channel() {
     return Collections.max(
-        path.channels,
+        path.course.channels,
         Comparator.comparingLong(
             one -> worlds.stream().filter(w -> w.channel().equals(one)).count()));
   }

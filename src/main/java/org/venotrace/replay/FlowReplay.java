@@ -24,7 +24,7 @@ public final class FlowReplay {
   /** Fits a recording that has no {@link #obstacle}. */
   public FlowReplay(Recording recording, ReplayOptions options) {
     this.options = options;
-    path = InferredPath.of(recording);
+    path = new InferredPath(recording);
     // The path is fitted with the stack that was recorded, whichever the user asks about.
     fit = new Fit(path, options.seed());
     String asked = options.stack();

@@ -2,6 +2,7 @@ package org.venotrace.replay;
 
 import java.util.Comparator;
 import java.util.List;
+import org.venotrace.path.course.Numbers;
 
 /** One sender's runs in all the worlds, and the figure and range that they come to. */
 final class Forecast {

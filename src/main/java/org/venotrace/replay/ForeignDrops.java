@@ -2,6 +2,7 @@ package org.venotrace.replay;
 
 import java.util.BitSet;
 import java.util.List;
+import org.venotrace.path.course.Timeline;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.Packet;
 

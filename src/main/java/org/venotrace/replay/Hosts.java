@@ -7,6 +7,8 @@ import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Send;
 import org.venotrace.flow.Vantage;
+import org.venotrace.path.course.Numbers;
+import org.venotrace.path.course.Timeline;
 import org.venotrace.sim.Stack;
 import org.venotrace.sim.StackKind;
 import org.venotrace.sim.Transport;

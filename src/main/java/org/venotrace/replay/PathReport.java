@@ -9,6 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.path.Policer;
+import org.venotrace.path.course.Buffer;
+import org.venotrace.path.course.CrossTraffic;
+import org.venotrace.path.course.LinkHistory;
+import org.venotrace.path.course.Numbers;
+import org.venotrace.path.course.PathCourse;
+import org.venotrace.path.course.Reordering;
 import org.venotrace.replay.PathValue.Basis;
 import org.venotrace.replay.PathValue.Unit;
 
@@ -35,15 +41,15 @@ final class PathReport {
     return List.copyOf(report.values);
   }
 
-  private void addLink(InferredPath.Channel channel) {
-    Link link = channel.link();
-    String remark = path.rateMeasured ? "" : "the flow never kept it busy";
+  private void addLink(PathCourse.Channel channel) {
+    LinkHistory link = channel.link();
+    String remark = path.course.rateMeasured ? "" : "the flow never kept it busy";
     if (link.varies()) {
       double low = link.bitsPerSecondAt(0.1) / 1e6;
       remark =
           words("varies, mostly from %.3g to %.3g Mbit/s", low, link.bitsPerSecondAt(0.9) / 1e6);
     }
-    Basis basis = path.rateMeasured ? MEASURED : LOWER_BOUND;
+    Basis basis = path.course.rateMeasured ? MEASURED : LOWER_BOUND;
     add(
         "bottleneck_bps",
         "bottleneck rate",
@@ -52,10 +58,10 @@ final class PathReport {
         basis,
         remark);
     change(changes.mbps(), 1e6, "%.3g Mbit/s");
-    add("base_rtt_s", "base round trip", path.roundTrip, Unit.SECONDS, MEASURED, "");
+    add("base_rtt_s", "base round trip", path.course.roundTrip, Unit.SECONDS, MEASURED, "");
     change(changes.rttMs(), 1e-3, "%.1f ms");
     double lag = channel.lag().meanSeconds();
-    if (lag > LEAST_LAG_SHOWN * path.roundTrip) {
+    if (lag > LEAST_LAG_SHOWN * path.course.roundTrip) {
       add(
           "extra_delay_s",
           "extra delay",
@@ -67,7 +73,7 @@ final class PathReport {
   }
 
   private void addBuffer(Fit fit) {
-    Buffer buffer = path.buffer;
+    Buffer buffer = path.course.buffer;
     Numbers fitted = new Numbers();
     fit.worlds.forEach(world -> fitted.add(world.buffer()));
     if (!buffer.filled()) {
@@ -95,13 +101,13 @@ final class PathReport {
     if (foreign >= 1) {
       add("foreign_drops", "drops due to others", Math.rint(foreign), Unit.PACKETS, MEASURED, "");
     }
-    CrossTraffic cross = path.cross;
+    CrossTraffic cross = path.course.cross;
     if (cross != null) {
-      double rate = cross.share() * path.link.bitsPerSecond();
-      String remark = path.crossYields ? "yields, as TCP does" : "does not yield";
+      double rate = cross.share() * path.course.link.bitsPerSecond();
+      String remark = path.course.crossYields ? "yields, as TCP does" : "does not yield";
       add("cross_traffic_bps", "cross traffic", rate, Unit.BITS_PER_SECOND, MEASURED, remark);
     }
-    Policer policer = path.policer;
+    Policer policer = path.course.policer;
     if (policer != null) {
       add("policer_bps", "policer rate", policer.rateBps(), Unit.BITS_PER_SECOND, MEASURED, "");
       double burst = (double) policer.burstBytes();
@@ -114,7 +120,7 @@ final class PathReport {
     String remark = run > 1 ? words("in runs of %.1f packets", run) : "";
     add("random_loss", "random loss", path.losses.rate(), Unit.SHARE, MEASURED, remark);
     change(changes.loss(), 1e-2, 1, "%.2f%%");
-    Reordering reordering = path.reordering;
+    Reordering reordering = path.course.reordering;
     if (reordering.rate() > 0) {
       String late = words("late by %.1f ms", reordering.seconds() * 1e3);
       add("reordering", "reordering", reordering.rate(), Unit.SHARE, MEASURED, late);
@@ -151,7 +157,7 @@ final class PathReport {
         MEASURED,
         "");
     add("initial_window", "initial window", hosts.initialWindow(), Unit.PACKETS, MEASURED, "");
-    Bursts bursts = path.bursts;
+    Writes bursts = path.bursts;
     String pace = bursts.byClock() ? "at their recorded times" : "each after its recorded pause";
     String remark =
         bursts.count() == 1 ? "with no pause" : "in " + bursts.count() + " bursts, " + pace;

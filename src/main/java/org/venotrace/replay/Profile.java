@@ -1,6 +1,7 @@
 package org.venotrace.replay;
 
 import org.venotrace.flow.Send;
+import org.venotrace.path.course.Timeline;
 
 /** The course of a transfer, part by part, by which a run is held against the recording. */
 final class Profile {
@@ -22,7 +23,7 @@ final class Profile {
   private long resends;
 
   Profile(InferredPath path) {
-    roundTrip = Math.max(SHORTEST_ROUND_TRIP, path.roundTrip);
+    roundTrip = Math.max(SHORTEST_ROUND_TRIP, path.course.roundTrip);
     int parts = Math.max(1, Math.min(MOST_PARTS, path.line.size / SEGMENTS_IN_A_PART));
     active = new double[parts];
     waited = new double[parts];

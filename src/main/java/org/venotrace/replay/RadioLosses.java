@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import org.venotrace.cause.Cause;
 import org.venotrace.cause.Verdict;
+import org.venotrace.path.course.Timeline;
 import org.venotrace.sim.link.LossPattern;
 
 /**

@@ -2,6 +2,8 @@ package org.venotrace.replay;
 
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import org.venotrace.path.course.CrossTraffic;
+import org.venotrace.path.course.PathCourse;
 
 /**
  * One of the paths that a capture allows: a value drawn for everything that it leaves in doubt.
@@ -13,7 +15,7 @@ import java.util.SplittableRandom;
  * @param seed of all that happens by chance during a run
  */
 record World(
-    InferredPath.Channel channel,
+    PathCourse.Channel channel,
     RadioLosses losses,
     ForeignDrops foreign,
     int buffer,
@@ -38,17 +40,19 @@ record World(
 
   static World draw(InferredPath path, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double speed = path.rateMeasured ? 1 : StrictMath.pow(MOST_HIDDEN_SPEED, random.nextDouble());
+    double speed =
+        path.course.rateMeasured ? 1 : StrictMath.pow(MOST_HIDDEN_SPEED, random.nextDouble());
     RadioLosses losses = RadioLosses.drawn(path.line, path.verdicts, random.split());
     boolean congested = losses.rows().cardinality() < path.verdicts.size();
-    BitSet foreign = (BitSet) path.buffer.earlyDrops().clone();
+    BitSet foreign = (BitSet) path.course.buffer.earlyDrops().clone();
     foreign.andNot(losses.rows());
     return new World(
-        path.channels.get(random.nextInt(path.channels.size())),
+        path.course.channels.get(random.nextInt(path.course.channels.size())),
         losses,
         // An uneven link also drops early by itself; the fit shows which it was.
         random.nextBoolean() ? ForeignDrops.of(path.line, foreign) : ForeignDrops.NONE,
-        (congested ? path.buffer : path.buffer.neverFilled()).draw(path.pipe() * speed, random),
+        (congested ? path.course.buffer : path.course.buffer.neverFilled())
+            .draw(path.course.pipe() * speed, random),
         speed,
         // What the full queue dropped of the cross traffic never showed.
         0.95 + 0.2 * random.nextDouble(),
@@ -57,11 +61,11 @@ record World(
   }
 
   private static Rivals drawRivals(InferredPath path, SplittableRandom random) {
-    CrossTraffic cross = path.cross;
-    if (cross == null || !path.crossYields) {
+    CrossTraffic cross = path.course.cross;
+    if (cross == null || !path.course.crossYields) {
       return Rivals.NONE;
     }
-    double fairCount = cross.share() * path.link.bitsPerSecond() / path.recordedBps();
+    double fairCount = cross.share() * path.course.link.bitsPerSecond() / path.recordedBps();
     // Shares between TCP flows are uneven, so a count is likelier low than high.
     long count = Math.round(fairCount * (0.5 + 0.6 * random.nextDouble()));
     return new Rivals(

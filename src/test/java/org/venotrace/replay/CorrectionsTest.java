@@ -65,7 +65,7 @@ class CorrectionsTest {
     List<Verdict> verdicts = corrections.recording().verdicts();
     assertEquals(1, corrections.changed());
     assertEquals(Cause.RANDOM, verdicts.get(verdicts.size() - 1).cause());
-    assertEquals(1, InferredPath.of(corrections.recording()).losses.positions().cardinality());
+    assertEquals(1, new InferredPath(corrections.recording()).losses.positions().cardinality());
   }
 
   @Test

@@ -13,8 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.venotrace.cause.Cause;
-import org.venotrace.cause.Verdict;
 import org.venotrace.path.Policer;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.Packet;
@@ -22,7 +20,7 @@ import org.venotrace.sim.Packet;
 /** The expected values are the settings of the paths on which the samples were recorded. */
 class InferredPathTest {
   private static InferredPath path(String sample, String vantage) throws IOException {
-    return InferredPath.of(Recordings.sample(sample, vantage));
+    return new InferredPath(Recordings.sample(sample, vantage));
   }
 
   @ParameterizedTest
@@ -41,17 +39,17 @@ class InferredPathTest {
   void findsRateRoundTripAndBuffer(
       String sample, String vantage, double mbps, double rttMs, int buffer) throws IOException {
     InferredPath path = path(sample, vantage);
-    assertEquals(mbps, path.link.bitsPerSecond() / 1e6, mbps / 50);
-    assertEquals(rttMs, path.roundTrip * 1e3, 2);
-    assertEquals(buffer, path.buffer.packets(), 1);
-    assertTrue(path.buffer.filled());
+    assertEquals(mbps, path.course.link.bitsPerSecond() / 1e6, mbps / 50);
+    assertEquals(rttMs, path.course.roundTrip * 1e3, 2);
+    assertEquals(buffer, path.course.buffer.packets(), 1);
+    assertTrue(path.course.buffer.filled());
   }
 
   @Test
   void aBufferThatNeverFilledIsALowerBound() throws IOException {
     InferredPath path = path("radio-cubic", "sender");
-    assertFalse(path.buffer.filled());
-    assertTrue(path.buffer.packets() < 200);
+    assertFalse(path.course.buffer.filled());
+    assertTrue(path.course.buffer.packets() < 200);
     assertEquals(0.01, path.losses.rate(), 0.003);
   }
 
@@ -59,39 +57,25 @@ class InferredPathTest {
   @ValueSource(strings = {"sender", "receiver"})
   void findsCrossTrafficThatDoesNotYield(String vantage) throws IOException {
     InferredPath path = path("cross-cubic", vantage);
-    assertEquals(0.47, requireNonNull(path.cross).share(), 0.06);
-    assertFalse(path.crossYields);
-    assertNull(path("mixed-veno", vantage).cross);
-  }
-
-  @Test
-  void randomLossesThatCrowdAtASharedQueueAreItsDropsUnlessTheUserSaysSo() throws IOException {
-    Recording cross = Recordings.sample("cross-cubic", "sender");
-    assertEquals(0, InferredPath.of(cross).overruled);
-    // The links logged 83 drops in the queue and 32 by radio; four in five are now random.
-    for (double confidence : new double[] {0.8, 1}) {
-      List<Verdict> misjudged =
-          cross.verdicts().stream()
-              .map(old -> old.loss().row() % 5 == 0 ? old : old.withCause(Cause.RANDOM, confidence))
-              .toList();
-      assertEquals(confidence < 1, InferredPath.of(cross.with(misjudged)).overruled > 50);
-    }
+    assertEquals(0.47, requireNonNull(path.course.cross).share(), 0.06);
+    assertFalse(path.course.crossYields);
+    assertNull(path("mixed-veno", vantage).course.cross);
   }
 
   @Test
   void aRadiosBunchesAreNotTakenForAFastSharedLink() throws IOException {
     InferredPath path = path("wifi-06-n-apqueue-competing-veno", "sender");
-    assertTrue(path.link.varies());
+    assertTrue(path.course.link.varies());
     // Its PHY rate is 19.5 Mbit/s, and two other flows share it.
-    double mbps = path.channels.get(1).link().bitsPerSecond() / 1e6;
+    double mbps = path.course.channels.get(1).link().bitsPerSecond() / 1e6;
     assertTrue(mbps > 3.6 && mbps < 19.5, mbps + " Mbit/s");
   }
 
   @Test
   void findsReordering() throws IOException {
     // Late by 3.5 packets of 1.5 ms.
-    assertEquals(5.25e-3, path("reorder-reno", "sender").reordering.seconds(), 0.5e-3);
-    assertEquals(0, path("mixed-veno", "sender").reordering.rate());
+    assertEquals(5.25e-3, path("reorder-reno", "sender").course.reordering.seconds(), 0.5e-3);
+    assertEquals(0, path("mixed-veno", "sender").course.reordering.rate());
   }
 
   @Test
@@ -106,7 +90,7 @@ class InferredPathTest {
   @CsvSource({"video-cubic, sender, 24", "video-cubic, receiver, 24", "nosack-cubic, sender, 1"})
   void tellsTheApplicationsPausesFromTimeouts(String sample, String vantage, int writes)
       throws IOException {
-    Bursts bursts = path(sample, vantage).bursts;
+    Writes bursts = path(sample, vantage).bursts;
     assertEquals(writes, bursts.count());
     assertEquals(6_000_000, bursts.totalBytes());
   }

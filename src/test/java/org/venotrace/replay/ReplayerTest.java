@@ -58,7 +58,7 @@ class ReplayerTest {
   @ParameterizedTest
   @ValueSource(strings = {"reorder-reno", "cross-cubic", "nosack-cubic"})
   void onAMendedRadioSnugIsItsParentOnEveryStack(String sample) throws IOException {
-    InferredPath path = InferredPath.of(Recordings.sample(sample, "sender"));
+    InferredPath path = new InferredPath(Recordings.sample(sample, "sender"));
     PathChanges mended = new PathChanges(null, null, null, 0.0);
     for (StackKind stack : StackKind.values()) {
       for (String parent : List.of("reno", "vegas")) {
@@ -72,7 +72,7 @@ class ReplayerTest {
 
   @Test
   void snugKeepsItsWindowAtRandomLosses() throws IOException {
-    InferredPath path = InferredPath.of(Recordings.sample("radio-cubic", "sender"));
+    InferredPath path = new InferredPath(Recordings.sample("radio-cubic", "sender"));
     double reno = run(path, PathChanges.NONE, StackKind.LINUX, "reno").goodputBps();
     assertTrue(run(path, PathChanges.NONE, StackKind.LINUX, "snug-reno").goodputBps() > 3 * reno);
   }
@@ -148,7 +148,7 @@ class ReplayerTest {
       @ForAll StackKind stack,
       @ForAll boolean paced)
       throws IOException {
-    InferredPath path = InferredPath.of(Recordings.sample("heavy-bbr", "sender"));
+    InferredPath path = new InferredPath(Recordings.sample("heavy-bbr", "sender"));
     PathChanges changes =
         new PathChanges(
             Math.pow(10, rate),

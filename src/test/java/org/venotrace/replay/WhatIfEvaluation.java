@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.venotrace.path.course.Numbers;
 
 /**
  * Predicts from each labelled case the senders that were not captured, and prints the error against

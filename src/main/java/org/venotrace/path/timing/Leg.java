@@ -51,6 +51,9 @@ public final class Leg {
   /** The least round trip of the whole path; 0 if not known. */
   public double roundTrip;
 
+  /** By how much the time of an arrival may be too late, as far as is known beforehand. */
+  double jitter;
+
   /** How far off a send time may be. */
   public double resolution;
 
@@ -158,6 +161,7 @@ public final class Leg {
     }
     size = 0;
     losses = 0;
+    jitter = 0;
   }
 
   private void add(int traceRow, double sentAt, double arrivedAt, int packetBytes) {

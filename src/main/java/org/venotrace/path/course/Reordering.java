@@ -1,18 +1,15 @@
-package org.venotrace.replay;
+package org.venotrace.path.course;
 
 import java.util.BitSet;
 import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
-import org.venotrace.sim.Delay;
-import org.venotrace.sim.EventLoop;
-import org.venotrace.sim.Hop;
 
 /**
  * The packets that others overtook, by their position after the bottleneck.
  *
  * @param seconds by how much they were late
  */
-record Reordering(BitSet positions, int passed, double seconds) {
+public record Reordering(BitSet positions, int passed, double seconds) {
   static Reordering find(Timeline line) {
     BitSet positions = new BitSet();
     Numbers lateness = new Numbers();
@@ -32,21 +29,7 @@ record Reordering(BitSet positions, int passed, double seconds) {
     return new Reordering(seconds > 0 ? positions : new BitSet(), passed, seconds);
   }
 
-  double rate() {
+  public double rate() {
     return (double) positions.cardinality() / Math.max(1, passed);
-  }
-
-  /** A part of a path that holds these packets back; past the last, the pattern repeats. */
-  Hop before(Hop next, EventLoop loop) {
-    if (positions.isEmpty()) {
-      return next;
-    }
-    Hop prompt = new Delay(loop, 0, next);
-    Hop late = new Delay(loop, (long) (seconds * 1e9), next);
-    int[] position = {0};
-    return (packet, time) -> {
-      (positions.get(position[0]) ? late : prompt).accept(packet, time);
-      position[0] = (position[0] + 1) % passed;
-    };
   }
 }

@@ -1,11 +1,8 @@
-package org.venotrace.replay;
+package org.venotrace.path.course;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.SplittableRandom;
-import org.venotrace.cause.Cause;
-import org.venotrace.cause.Verdict;
 
 /**
  * The packets that may wait at the bottleneck.
@@ -14,7 +11,7 @@ import org.venotrace.cause.Verdict;
  * @param doubt the share by which {@code packets} may be off
  * @param earlyDrops the rows of congestive losses at which the flow filled less than half of it
  */
-record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrops) {
+public record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrops) {
   /** Rows on each side of a drop that met the same full queue. */
   private static final int NEIGHBOURS = 3;
 
@@ -23,14 +20,12 @@ record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrops) {
 
   private static final double MOST_PIPES = 4;
 
-  static Buffer find(Timeline line, LinkFinder.Finding finding, List<Verdict> verdicts) {
-    List<Verdict> drops = verdicts.stream().filter(v -> v.cause() == Cause.CONGESTIVE).toList();
+  static Buffer find(Passages line, LinkHistory link, boolean shared, PathCourse.Drops drops) {
     if (!line.hasSendTimes()) {
-      return new Buffer(1, !drops.isEmpty(), Double.POSITIVE_INFINITY, new BitSet());
+      return new Buffer(1, !drops.queued().isEmpty(), Double.POSITIVE_INFINITY, new BitSet());
     }
-    int[] ahead =
-        finding.shared() ? allAhead(line, finding.link()) : ownAhead(line, finding.link());
-    int[] known = finding.shared() ? ahead : whereTimed(line, ahead);
+    int[] ahead = shared ? allAhead(line, link) : ownAhead(line, link);
+    int[] known = shared ? ahead : whereTimed(line, ahead);
     Numbers met = new Numbers();
     for (int row = 0; row < line.size; row++) {
       if (!line.refused[row]) {
@@ -39,11 +34,10 @@ record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrops) {
     }
     Numbers atDrops = new Numbers();
     BitSet early = new BitSet();
-    double[] backlog = backlog(line, finding.link());
+    double[] backlog = backlog(line, link);
     double high = met.quantile(0.98);
-    for (Verdict drop : drops) {
-      int row = drop.loss().row();
-      if (!finding.shared() && 2 * Math.max(mostNear(ahead, row), backlog[row]) < high) {
+    for (int row : drops.queued().stream().toArray()) {
+      if (!shared && 2 * Math.max(mostNear(ahead, row), backlog[row]) < high) {
         early.set(row);
       } else if (mostNear(known, row) > 0) {
         atDrops.add(mostNear(known, row));
@@ -52,14 +46,14 @@ record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrops) {
     int packets = atDrops.size() == 0 ? 0 : (int) Math.round(Math.max(atDrops.quantile(0.7), high));
     // A level that is often reached has its share of random losses, and some are misjudged.
     long reached = Arrays.stream(known).filter(level -> level >= packets - 1).count();
-    long random = verdicts.stream().filter(v -> v.cause() == Cause.RANDOM).count();
+    long random = drops.random().cardinality();
     return atDrops.size() > (double) reached * random / line.size
         ? new Buffer(packets, true, 0.03, early)
         : new Buffer((int) Math.max(1, met.quantile(0.999)), false, 0, early);
   }
 
   /** The packets that each row would have found, had the link always run at its mean rate. */
-  private static double[] backlog(Timeline line, Link link) {
+  private static double[] backlog(Passages line, LinkHistory link) {
     double packet = line.packetSeconds(link);
     double[] packets = new double[line.size];
     double free = Double.NEGATIVE_INFINITY;
@@ -80,7 +74,7 @@ record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrops) {
   }
 
   /** For each row that the queue took, the flow's packets that it found there. */
-  private static int[] ownAhead(Timeline line, Link link) {
+  private static int[] ownAhead(Passages line, LinkHistory link) {
     double[] left = new double[line.size];
     double next = Double.NaN;
     for (int row = line.size - 1; row >= 0; row--) {
@@ -101,18 +95,18 @@ record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrops) {
   }
 
   /** Away from a timed arrival, a departure is known only as "no later than"; those count as 0. */
-  private static int[] whereTimed(Timeline line, int[] ahead) {
+  private static int[] whereTimed(Passages line, int[] ahead) {
     int[] known = new int[line.size];
     Arrays.setAll(known, row -> line.isTimed(row) || line.isTimed(row + 1) ? ahead[row] : 0);
     return known;
   }
 
-  private static int uses(Timeline line, int row) {
+  private static int uses(Passages line, int row) {
     return line.refused[row] || line.bytes[row] == 0 ? 0 : 1;
   }
 
   /** The same with others' packets, which show only in the wait. */
-  private static int[] allAhead(Timeline line, Link link) {
+  private static int[] allAhead(Passages line, LinkHistory link) {
     double packet = line.packetSeconds(link);
     int[] ahead = new int[line.size];
     for (int row = line.nextTimed(0); row < line.size; row = line.nextTimed(row + 1)) {
@@ -123,12 +117,12 @@ record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrops) {
   }
 
   /** The same if the drops that it was measured by were random after all. */
-  Buffer neverFilled() {
+  public Buffer neverFilled() {
     return new Buffer(packets, false, 0, earlyDrops);
   }
 
   /** A size that the capture allows, on a path that holds {@code pipe} packets in flight. */
-  int draw(double pipe, SplittableRandom random) {
+  public int draw(double pipe, SplittableRandom random) {
     if (filled && Double.isFinite(doubt)) {
       double off = (2 * random.nextDouble() - 1) * Math.max(0.9, doubt * packets);
       return (int) Math.max(1, Math.round(packets + off));

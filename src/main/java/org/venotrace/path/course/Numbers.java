@@ -1,26 +1,26 @@
-package org.venotrace.replay;
+package org.venotrace.path.course;
 
 import java.util.Arrays;
 
 /** A growing list of numbers, with the summaries that inference needs. */
-final class Numbers {
+public final class Numbers {
   private double[] values = new double[16];
   private int size;
 
-  static Numbers of(double... values) {
+  public static Numbers of(double... values) {
     Numbers numbers = new Numbers();
     Arrays.stream(values).forEach(numbers::add);
     return numbers;
   }
 
-  void add(double value) {
+  public void add(double value) {
     if (size == values.length) {
       values = Arrays.copyOf(values, 2 * size);
     }
     values[size++] = value;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
@@ -39,7 +39,7 @@ final class Numbers {
   }
 
   /** The value below which this share lies, between neighbours if need be; NaN if empty. */
-  double quantile(double share) {
+  public double quantile(double share) {
     if (size == 0) {
       return Double.NaN;
     }
@@ -50,21 +50,21 @@ final class Numbers {
         + (place - below) * (sorted[Math.min(size - 1, below + 1)] - sorted[below]);
   }
 
-  double mean() {
+  public double mean() {
     return Arrays.stream(values, 0, size).sum() / size;
   }
 
-  double median() {
+  public double median() {
     return quantile(0.5);
   }
 
   /** The distance between the quartiles. */
-  double spread() {
+  public double spread() {
     return quantile(0.75) - quantile(0.25);
   }
 
   /** The mean of the middle half: as robust as a median, and finer where values take few levels. */
-  double midmean() {
+  public double midmean() {
     double[] sorted = sorted();
     double sum = 0;
     for (int i = size / 4; i < size - size / 4; i++) {

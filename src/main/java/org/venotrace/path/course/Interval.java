@@ -1,4 +1,4 @@
-package org.venotrace.replay;
+package org.venotrace.path.course;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,11 +12,11 @@ import java.util.List;
  * @param bytes of the rows after {@code from}, up to {@code to}, that used the link
  * @param busy whether each of those joined the queue before it had run empty
  */
-record Spacing(int from, int to, int packets, int bytes, double seconds, boolean busy) {
+public record Interval(int from, int to, int packets, int bytes, double seconds, boolean busy) {
   private static final double SAME_TIME = 1e-4;
 
-  static List<Spacing> of(Timeline line) {
-    List<Spacing> all = new ArrayList<>();
+  static List<Interval> of(Passages line, double jitter) {
+    List<Interval> all = new ArrayList<>();
     int from = line.nextTimed(0);
     for (int to = line.nextTimed(from + 1); to < line.size; to = line.nextTimed(from + 1)) {
       int packets = 0;
@@ -29,22 +29,20 @@ record Spacing(int from, int to, int packets, int bytes, double seconds, boolean
       }
       // The least round trip includes one packet's own time on the link, so this errs to "idle".
       boolean busy =
-          line.hasSendTimes() && line.sent[to] + line.leastDelay <= line.arrived[from] + SAME_TIME;
+          line.hasSendTimes()
+              && line.sent[to] + line.leastDelay + (jitter > 0 ? jitter + line.tick : 0)
+                  <= line.arrived[from] + SAME_TIME;
       if (bytes > 0 && line.arrived[to] >= line.arrived[from]) {
-        all.add(new Spacing(from, to, packets, bytes, line.arrived[to] - line.arrived[from], busy));
+        all.add(
+            new Interval(from, to, packets, bytes, line.arrived[to] - line.arrived[from], busy));
       }
       from = to;
     }
     return all;
   }
 
-  /** How much later than the earlier row the later one was sent. */
-  double sendGap(Timeline line) {
-    return line.sent[to] - line.sent[from];
-  }
-
   /** When the later row would have arrived had the flow been alone on this link. */
-  double arrivalAlone(Timeline line, Link link) {
+  double arrivalAlone(Passages line, LinkHistory link) {
     double free = line.arrived[from];
     for (int row = from + 1; row <= to; row++) {
       if (!line.refused[row]) {
@@ -56,15 +54,15 @@ record Spacing(int from, int to, int packets, int bytes, double seconds, boolean
   }
 
   /** By how much the later row came after {@link #arrivalAlone}. */
-  double lag(Timeline line, Link link) {
+  double lag(Passages line, LinkHistory link) {
     return line.arrived[to] - arrivalAlone(line, link) - line.tick / 2;
   }
 
   /** The same with the link's idle time left out, and the lag taken for its work. */
-  Spacing withWait(Timeline line, Link link) {
+  Interval withWait(Passages line, LinkHistory link) {
     double own = bytes * link.secondsPerByte();
     double work = Math.max(own / 2, own + lag(line, link));
-    return busy ? this : new Spacing(from, to, packets, bytes, Math.min(work, seconds), true);
+    return busy ? this : new Interval(from, to, packets, bytes, Math.min(work, seconds), true);
   }
 
   double secondsPerByte() {

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.venotrace.diagnosis.Limit;
 import org.venotrace.flow.Send;
+import org.venotrace.path.course.Numbers;
+import org.venotrace.path.course.Timeline;
 import org.venotrace.sim.Demand;
 
 /** The application's writes, told apart by the pauses in which it had nothing to send. */
-final class Bursts {
+final class Writes {
   /** A pause this long needs no other sign that a write had ended. */
   private static final double PLAIN_PAUSE = 0.25;
 
@@ -27,7 +29,7 @@ final class Bursts {
   private final boolean byClock;
   private final List<Double> seconds = new ArrayList<>();
 
-  Bursts(Timeline line, Limit limit) {
+  Writes(Timeline line, Limit limit) {
     long highest = Long.MIN_VALUE;
     double allConfirmed = line.sent[0];
     int last = 0;

@@ -1,4 +1,4 @@
-package org.venotrace.replay;
+package org.venotrace.path.course;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +7,7 @@ import java.util.List;
  * The link time that other traffic took, as a running total over the flow's time. It is exact while
  * the flow had packets in the queue, and filled in from both sides where it had none.
  */
-final class CrossTraffic {
+public final class CrossTraffic {
   /** Traffic that is quiet in this share of the rounds, or varies by its whole mean, is not TCP. */
   private static final double MOST_QUIET_SHARE = 0.25;
 
@@ -22,18 +22,19 @@ final class CrossTraffic {
   private final double[] times;
   private final double[] totals;
 
-  CrossTraffic(Timeline line, List<Spacing> spacings, Link link) {
-    int count = spacings.size();
+  CrossTraffic(Passages line, List<Interval> intervals, LinkHistory link) {
+    int count = intervals.size();
     times = new double[count + 1];
     double[] work = new double[count];
     double[] unseen = new double[count];
     double packet = line.packetSeconds(link);
     for (int i = 0; i < count; i++) {
-      Spacing spacing = spacings.get(i);
-      times[i + 1] = Math.max(times[i], line.sent[spacing.to()] - line.sent[0]);
-      double alone = spacing.arrivalAlone(line, link);
-      double idle = alone - line.arrived[spacing.from()] - spacing.bytes() * link.secondsPerByte();
-      work[i] = line.arrived[spacing.to()] - alone;
+      Interval interval = intervals.get(i);
+      times[i + 1] = Math.max(times[i], line.sent[interval.to()] - line.sent[0]);
+      double alone = interval.arrivalAlone(line, link);
+      double idle =
+          alone - line.arrived[interval.from()] - interval.bytes() * link.secondsPerByte();
+      work[i] = line.arrived[interval.to()] - alone;
       // A queue of others at the end of a short gap: the link has been busy all through it.
       boolean stayedBusy = work[i] > 1.5 * packet + line.tick && idle < 2 * line.leastDelay;
       work[i] += stayedBusy ? idle : 0;
@@ -79,12 +80,12 @@ final class CrossTraffic {
     return watched > 0 ? Math.max(0, Math.min(1, taken / watched)) : 0;
   }
 
-  double seconds() {
+  public double seconds() {
     return times[times.length - 1];
   }
 
   /** Of the link's time. */
-  double share() {
+  public double share() {
     return seconds() > 0 ? totals[totals.length - 1] / seconds() : 0;
   }
 
@@ -94,7 +95,7 @@ final class CrossTraffic {
   }
 
   /** When the others had taken this much; past the recording's end, its history repeats. */
-  double timeOf(double taken) {
+  public double timeOf(double taken) {
     double all = totals[totals.length - 1];
     return Math.floor(taken / all) * seconds() + between(totals, times, taken % all);
   }

@@ -1,0 +1,114 @@
+package org.venotrace.path.course;
+
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.venotrace.flow.Flow;
+import org.venotrace.flow.Trace;
+import org.venotrace.flow.Vantage;
+import org.venotrace.path.PathFit;
+import org.venotrace.path.Policer;
+import org.venotrace.path.timing.LinkReading;
+import org.venotrace.path.timing.LinkReading.Form;
+
+/**
+ * The fitted path over the time of one stretch. The fit has settled what kind of link and queue
+ * there is; this measures their course, given the cause of each loss, which the user may have set.
+ */
+public final class PathCourse {
+  /** Cross traffic below this share of the link changes nothing that matters. */
+  private static final double LEAST_CROSS_SHARE = 0.02;
+
+  /** A link, and the delay that comes on top of its time. */
+  public record Channel(LinkHistory link, Lag lag) {}
+
+  /** The rows of the trace that a queue, a policer and chance dropped. */
+  public record Drops(BitSet queued, BitSet policed, BitSet random) {}
+
+  public final Timeline line;
+  public final LinkHistory link;
+
+  /** If not, the link's rate is a lower bound. */
+  public final boolean rateMeasured;
+
+  /** Seconds, with empty queues and without a packet's time on the bottleneck. */
+  public final double roundTrip;
+
+  /** The readings of the delays that the capture allows. */
+  public final List<Channel> channels;
+
+  public final Buffer buffer;
+  public final @Nullable CrossTraffic cross;
+
+  /** Whether the cross traffic is TCP, which takes what this flow leaves. */
+  public final boolean crossYields;
+
+  public final @Nullable Policer policer;
+  public final Reordering reordering;
+
+  public PathCourse(Flow flow, Trace trace, PathFit fit, Drops drops) {
+    line = new Timeline(flow, trace, drops);
+    LinkReading reading = fit.link();
+    List<Interval> intervals = Interval.of(line, reading.jitter() / 1e9);
+    link = LinkHistory.of(line, intervals, reading);
+    rateMeasured = reading.form() != Form.UNMEASURED;
+    boolean shared = reading.form() == Form.SHARED;
+    roundTrip =
+        flow.vantage() == Vantage.SENDER && rateMeasured
+            ? Math.max(link.idleDelay(line), line.baseRtt() / 2)
+            : line.baseRtt();
+    buffer = Buffer.find(line, link, shared, drops);
+    CrossTraffic others = shared ? new CrossTraffic(line, intervals, link) : null;
+    cross = others != null && others.share() > LEAST_CROSS_SHARE ? others : null;
+    // Batches are the receiver's habit, and no delay of the path's.
+    boolean lags = cross == null && rateMeasured && reading.jitter() == 0;
+    Channel plain = new Channel(link, lags ? Lag.find(line, intervals, link) : Lag.NONE);
+    // On an uneven link, a wait may be a mere delay or may be time that the link needs.
+    channels =
+        link.varies() && reading.jitter() == 0
+            ? List.of(plain, new Channel(link.withWaits(line, intervals), Lag.NONE))
+            : List.of(plain);
+    crossYields = cross != null && cross.yields(usualDelay());
+    policer = drops.policed().isEmpty() ? null : policer(fit.model().policer(), drops.policed());
+    reordering = Reordering.find(line);
+  }
+
+  /** The packets that the path holds with an empty queue. */
+  public double pipe() {
+    return roundTrip / line.packetSeconds(link);
+  }
+
+  private double usualDelay() {
+    Numbers delays = new Numbers();
+    for (int row = line.nextTimed(0); row < line.size; row = line.nextTimed(row + 1)) {
+      delays.add(line.delay(row));
+    }
+    return delays.median();
+  }
+
+  /** The fitted bucket or, if only the user calls losses policed, one that would drop those. */
+  private @Nullable Policer policer(@Nullable Policer fitted, BitSet policed) {
+    long least = 2L * line.packetBytes();
+    if (fitted != null) {
+      return new Policer(fitted.rateBps(), Math.max(fitted.burstBytes(), least));
+    }
+    // The bucket was empty at the first drop and at the last, so what passed between is its rate.
+    int first = policed.nextSetBit(0);
+    int last = policed.length() - 1;
+    double seconds = line.sent[last] - line.sent[first];
+    if (seconds < line.leastDelay || passed(first, last) == 0) {
+      return null;
+    }
+    double rate = passed(first, last) / seconds;
+    double burst = passed(0, first) - rate * (line.sent[first] - line.sent[0]);
+    return new Policer(8 * rate, Math.max((long) burst, least));
+  }
+
+  private double passed(int from, int to) {
+    double bytes = 0;
+    for (int row = from; row < to; row++) {
+      bytes += line.refused[row] ? 0 : line.bytes[row];
+    }
+    return bytes;
+  }
+}

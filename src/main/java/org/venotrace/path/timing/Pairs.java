@@ -1,0 +1,100 @@
+package org.venotrace.path.timing;
+
+/**
+ * The neighbours among a leg's timed packets that queued for the link together and have no loss
+ * between them. Filled again for each leg; times are in nanoseconds.
+ */
+final class Pairs {
+  int size;
+
+  /** The later packet's place in the leg. */
+  int[] end = new int[0];
+
+  /** The packets after the earlier one, up to the later one. */
+  int[] bytes = new int[0];
+
+  /** Between the two arrivals. */
+  double[] gap = new double[0];
+
+  /** Between the two sends. */
+  double[] sendGap = new double[0];
+
+  /** Whether a pair begins where the one before it ends. */
+  boolean[] chained = new boolean[0];
+
+  int fullBytes;
+  int timed;
+  long deliveredBytes;
+  double queuedTime;
+  double longestWait;
+
+  /** Waits of up to {@code jitter} are taken for the hosts' own, and for no queue. */
+  void collect(Leg leg, double jitter) {
+    reserve(leg);
+    size = 0;
+    fullBytes = 1;
+    timed = 0;
+    deliveredBytes = 0;
+    queuedTime = 0;
+    longestWait = 0;
+    int last = -1;
+    int between = 0;
+    boolean clean = true;
+    for (int i = 0; i < leg.size; i++) {
+      fullBytes = Math.max(fullBytes, leg.bytes[i]);
+      if (leg.isLost(i)) {
+        clean = false;
+        continue;
+      }
+      between += leg.bytes[i];
+      // Of a batch that was handed over at once, only the last packet has its own time.
+      boolean inBatch = jitter > 0 && i + 1 < leg.size && leg.arrived[i + 1] == leg.arrived[i];
+      if (leg.isTimed(i) && !inBatch) {
+        if (last >= 0) {
+          take(leg, last, i, between, jitter, clean);
+        }
+        double wait = leg.delay(i) - leg.base;
+        longestWait = wait > longestWait ? wait : longestWait;
+        timed++;
+        deliveredBytes += between;
+        clean = true;
+        last = i;
+        between = 0;
+      }
+    }
+  }
+
+  private void take(Leg leg, int from, int to, int between, double jitter, boolean clean) {
+    double time = leg.arrived[to] - leg.arrived[from];
+    double surely = leg.delay(to) - leg.base - leg.resolution - jitter;
+    // It waited about as long as one packet of the pair took, so the link was not idle.
+    double needed = jitter > 0 ? time : 0.8 * time * leg.bytes[to] / between;
+    boolean queued = clean && time >= 0 && (!leg.hasDelays || surely > needed);
+    if (queued) {
+      chained[size] = size > 0 && end[size - 1] == from;
+      end[size] = to;
+      bytes[size] = between;
+      gap[size] = time;
+      sendGap[size++] = leg.sent[to] - leg.sent[from];
+    }
+    if (time > 0 && surely > 0) {
+      queuedTime += queued || time < surely ? time : surely;
+    }
+  }
+
+  /** Nanoseconds for each byte. */
+  double pace(int pair) {
+    return gap[pair] / bytes[pair];
+  }
+
+  private void reserve(Leg leg) {
+    if (end.length < leg.size) {
+      int length = leg.sent.length;
+      end = new int[length];
+      bytes = new int[length];
+      gap = new double[length];
+      sendGap = new double[length];
+      chained = new boolean[length];
+    }
+  }
+}
