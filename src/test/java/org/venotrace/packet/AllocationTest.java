@@ -34,8 +34,9 @@ class AllocationTest {
   private void assertNothingForEachFrame(int linkType, byte[] frame) throws IOException {
     // The first reading loads the classes.
     allocatedReading(linkType, frame, 1);
-    long one = allocatedReading(linkType, frame, 1);
-    long more = allocatedReading(linkType, frame, FRAMES) - one;
+    // By then a station's series over time has its full size.
+    long some = allocatedReading(linkType, frame, FRAMES);
+    long more = allocatedReading(linkType, frame, 2 * FRAMES) - some;
     assertTrue(more < FRAMES, more + " bytes");
   }
 

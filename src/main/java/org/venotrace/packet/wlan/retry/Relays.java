@@ -52,6 +52,11 @@ final class Relays {
       return slots[at + TWINS_TO_COME] > 0;
     }
     long holder = slots[at + HOLDER];
+    if (header.isFromAccessPoint()
+        && slots[at + LAST_LINK] == Segment.mix(header.transmitter, holder)) {
+      // One access point sends it to two stations.
+      return false;
+    }
     return segment.ipId > 0
         || segment.hasTimestamps
         || holder == header.transmitter
