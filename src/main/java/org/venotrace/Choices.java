@@ -14,6 +14,7 @@ import org.venotrace.analysis.Subnet;
 import org.venotrace.analysis.job.AnalyzeJob;
 import org.venotrace.capture.Progress;
 import org.venotrace.capture.Recorder;
+import org.venotrace.capture.TimeRange;
 import org.venotrace.cause.CauseOptions;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.flow.Vantage;
@@ -33,6 +34,7 @@ final class Choices {
   @Nullable String filter;
   @Nullable Path beforeRadio;
   @Nullable Vantage vantage;
+  TimeRange range = TimeRange.ALL;
   int shard;
   int shards = 1;
   CauseOptions judging = CauseOptions.DEFAULT;
@@ -70,7 +72,7 @@ final class Choices {
     return new Request(
         captures,
         beforeRadio,
-        new ReadOptions(keys, filter, progress),
+        new ReadOptions(keys, filter, progress, range),
         new TrackerOptions(vantage, shard, shards),
         judging,
         new Selection(hosts, ports, flows),

@@ -11,10 +11,12 @@ import org.venotrace.analysis.Request;
 import org.venotrace.analysis.ResultSink;
 import org.venotrace.analysis.Subnet;
 import org.venotrace.analysis.job.AnalyzeJob;
+import org.venotrace.capture.TimeRange;
 import org.venotrace.cause.CauseOptions;
 import org.venotrace.cause.Verdict;
 import org.venotrace.cause.published.Classifier;
 import org.venotrace.cause.published.VenoForm;
+import org.venotrace.flow.Event;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Vantage;
 import org.venotrace.packet.wlan.WlanKey;
@@ -93,6 +95,15 @@ public final class Venotrace {
   /** Takes only the flows with these numbers, and replays them if there is a replay. */
   public Venotrace flows(long... numbers) {
     choices.flows = Set.copyOf(Arrays.stream(numbers).boxed().toList());
+    return this;
+  }
+
+  /**
+   * Reports only on this stretch, in seconds since the capture began; the end may be infinite.
+   * Frame, flow and sequence numbers stay those of the whole capture.
+   */
+  public Venotrace between(double fromSeconds, double toSeconds) {
+    choices.range = TimeRange.ofSeconds(fromSeconds, toSeconds);
     return this;
   }
 
@@ -200,6 +211,17 @@ public final class Venotrace {
           @Override
           public void loss(Flow flow, Verdict verdict) {
             consumer.accept(LostPacket.of(flow, verdict));
+          }
+        });
+  }
+
+  /** Hears of every event, such as a stall or a refused connection. */
+  public Venotrace onEvent(Consumer<CaptureEvent> consumer) {
+    return listen(
+        new ResultSink() {
+          @Override
+          public void event(Event event) {
+            consumer.accept(CaptureEvent.of(event));
           }
         });
   }

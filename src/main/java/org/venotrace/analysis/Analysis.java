@@ -43,7 +43,8 @@ public record Analysis(
       throws IOException {
     List<String> warnings = new ArrayList<>();
     CauseFinder finder = new CauseFinder(judging(input, warnings));
-    Collector collector = new Collector(input.selection(), finder, leaders, sink);
+    Collector collector =
+        new Collector(input.selection(), input.reading().range(), finder, leaders, sink);
     CaptureHealth capture;
     FlowHealth tracking;
     try (Handoff handoff = new Handoff(collector)) {
@@ -58,6 +59,7 @@ public record Analysis(
     Totals totals = collector.totals();
     warnings.addAll(capture.warnings());
     warnings.addAll(tracking.warnings());
+    warnings.addAll(totals.events().warnings());
     if (totals.flows() == 0) {
       warnings.add(whyNoFlow(input, capture, totals));
     } else if (input.beforeRadio() != null && totals.comparison() == null) {
@@ -134,6 +136,11 @@ public record Analysis(
     if (totals.unselectedFlows() > 0) {
       return "no flow matches --host, --port and --flow; the capture has "
           + totals.unselectedFlows();
+    }
+    if (!input.reading().range().isAll()) {
+      return "no data was sent within --from-s and --to-s; the capture lasts "
+          + Math.round(capture.durationNanos() / 1e6) / 1e3
+          + " s";
     }
     return "no TCP connection "
         + (input.tracking().shards() > 1 ? "of this shard" : "in the capture")

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.timeline.Timeline;
+import org.venotrace.capture.TimeRange;
 import org.venotrace.cause.CauseFinder;
 import org.venotrace.cause.Verdict;
 import org.venotrace.cause.Verdicts;
@@ -38,6 +39,8 @@ final class Collector implements Handoff.Stage {
   private final Selection selection;
   private final PathFinder paths = new PathFinder(this::takeFitted);
   private final CauseFinder finder;
+  private final TimeRange range;
+  private final @Nullable RangeCutter cutter;
   private final Diagnostician diagnostician = new Diagnostician();
   private final ResultSink sink;
   private final Map<Long, Open> open = new HashMap<>();
@@ -46,8 +49,11 @@ final class Collector implements Handoff.Stage {
   private final Best<Candidate> leaders;
   private int heldRows;
 
-  Collector(Selection selection, CauseFinder finder, int leaders, ResultSink sink) {
+  Collector(
+      Selection selection, TimeRange range, CauseFinder finder, int leaders, ResultSink sink) {
     this.selection = selection;
+    this.range = range;
+    this.cutter = range.isAll() ? null : new RangeCutter(range, this::takeJudged);
     this.finder = finder;
     this.sink = sink;
     this.leaders = new Best<>(leaders, (a, b) -> FlowResult.RANK.compare(a.result(), b.result()));
@@ -61,7 +67,7 @@ final class Collector implements Handoff.Stage {
 
   @Override
   public void event(Event event) throws IOException {
-    if (selection.takes(event)) {
+    if (selection.takes(event) && range.overlaps(event.time(), event.end())) {
       totals.events().add(event);
       sink.event(event);
     }
@@ -70,23 +76,35 @@ final class Collector implements Handoff.Stage {
   /** To be called after the last stretch. */
   void finish() throws IOException {
     paths.finish();
+    if (cutter != null) {
+      cutter.finish();
+    }
   }
 
   private void takeFitted(Flow flow, Trace trace, PathFit fit) throws IOException {
+    for (Stall stall : trace.stalls()) {
+      event(stall.toEvent(flow));
+    }
+    Verdicts verdicts = finder.judge(flow, trace, fit);
+    if (cutter != null) {
+      cutter.accept(flow, trace, fit, verdicts);
+    } else {
+      takeJudged(flow, trace, fit, verdicts);
+    }
+  }
+
+  private void takeJudged(Flow flow, Trace trace, PathFit fit, Verdicts verdicts)
+      throws IOException {
     if (!selection.takes(flow)) {
       if (trace.isLast()) {
         totals.addUnselected();
       }
       return;
     }
-    Verdicts verdicts = finder.judge(flow, trace, fit);
     Stretch stretch = new Stretch(flow, trace, diagnostician.examine(flow, trace, fit, verdicts));
     for (Verdict verdict : stretch.findings().verdicts()) {
       totals.add(verdict);
       sink.loss(flow, verdict);
-    }
-    for (Stall stall : trace.stalls()) {
-      event(stall.toEvent(flow));
     }
     Open state = open.get(flow.number());
     state = state != null ? state : begin(stretch);

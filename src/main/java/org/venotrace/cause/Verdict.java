@@ -16,4 +16,9 @@ public record Verdict(
   public Verdict withCause(Cause other, double chance) {
     return new Verdict(loss, backlog, venoCause, other, chance, "");
   }
+
+  /** The same verdict, for the loss as another trace lists it. */
+  public Verdict on(Loss moved) {
+    return new Verdict(moved, backlog, venoCause, cause, confidence, evidence);
+  }
 }

@@ -39,6 +39,18 @@ final class InputOptions {
   List<Long> flows = new ArrayList<>();
 
   @Option(
+      names = "--from-s",
+      paramLabel = "SECONDS",
+      description = "Only what was sent from this time on, counted from the capture's start.")
+  double from;
+
+  @Option(
+      names = "--to-s",
+      paramLabel = "SECONDS",
+      description = "Only what was sent up to this time.")
+  double to = Double.POSITIVE_INFINITY;
+
+  @Option(
       names = "--filter",
       paramLabel = "BPF",
       description = "Only packets that pass this tcpdump filter. Needs libpcap.")
@@ -101,6 +113,7 @@ final class InputOptions {
             .hosts(hosts.toArray(new String[0]))
             .ports(ports.stream().mapToInt(Integer::intValue).toArray())
             .flows(flows.stream().mapToLong(Long::longValue).toArray())
+            .between(from, to)
             .beta(beta);
     for (String key : keys) {
       run.wlanKey(key);

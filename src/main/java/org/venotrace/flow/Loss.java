@@ -20,4 +20,9 @@ public record Loss(
     int length,
     Detection detectedBy,
     int episode,
-    @Nullable SenderView sender) {}
+    @Nullable SenderView sender) {
+  /** The same loss in another trace. */
+  public Loss inRow(int other) {
+    return new Loss(other, time, frame, seq, length, detectedBy, episode, sender);
+  }
+}

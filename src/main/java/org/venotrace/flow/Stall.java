@@ -18,6 +18,11 @@ public record Stall(
     return end - start;
   }
 
+  /** A part of it. */
+  public Stall between(long from, long to) {
+    return new Stall(from, to, frame, held, lost, timerResends, ended);
+  }
+
   public Event toEvent(Flow flow) {
     StringBuilder detail =
         new StringBuilder(ended ? "nothing got through" : "nothing got through any more");

@@ -1,6 +1,7 @@
 package org.venotrace.flow;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.ledger.Rows;
 import org.venotrace.packet.Radio;
 
@@ -84,6 +85,11 @@ public final class Trace {
 
   public Send send(int row) {
     return rows.send(row);
+  }
+
+  /** A resend that counts as a fast retransmit, a timeout or a probe, and not as their sequel. */
+  public boolean beginsRecovery(int row) {
+    return rows.is(row, Rows.BEGINS_RECOVERY);
   }
 
   public Fate fate(int row) {
@@ -208,5 +214,10 @@ public final class Trace {
   /** The signal of the last attempt at the monitor, or {@link Radio#NO_SIGNAL}. */
   public int signalDbm(int row) {
     return rows.signalDbm(row);
+  }
+
+  /** Appends the row to others, or begins them. */
+  public Rows copyRow(int row, @Nullable Rows others) {
+    return rows.copy(row, others);
   }
 }

@@ -51,4 +51,9 @@ public final class PathFit {
   public Waits back() {
     return back;
   }
+
+  /** The same observations under a model that more of the flow gave. */
+  public PathFit withModel(PathModel other) {
+    return new PathFit(other, link, losses, forth, back);
+  }
 }

@@ -7,7 +7,7 @@ public final class FlowCounters {
   public long dataSegments;
   public long acknowledgedBytes;
   public long retransmissions;
-  long spuriousRetransmissions;
+  public long spuriousRetransmissions;
   public long fastRetransmits;
   public long timeouts;
   public long probes;

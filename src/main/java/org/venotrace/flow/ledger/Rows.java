@@ -1,6 +1,7 @@
 package org.venotrace.flow.ledger;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Send;
@@ -44,6 +45,8 @@ public final class Rows {
   /** How many 802.11 links the rows tell apart. */
   public static final int AIR_LINKS = 16;
 
+  public static final int BEGINS_RECOVERY = 1 << 23;
+
   private static final int PAGE_SHIFT = 7;
   private static final int PAGE = 1 << PAGE_SHIFT;
   private static final int FIRST_ROWS = 4;
@@ -77,7 +80,10 @@ public final class Rows {
 
   /** Rows with room for what the segment's kind of capture shows. */
   static Rows like(Segment segment) {
-    int width = segment.radio == null ? LAST_ATTEMPT : RADIO + 1;
+    return empty(segment.radio == null ? LAST_ATTEMPT : RADIO + 1);
+  }
+
+  private static Rows empty(int width) {
     return new Rows(width, new long[][] {new long[FIRST_ROWS * width]}, 0, FIRST_ROWS);
   }
 
@@ -113,6 +119,19 @@ public final class Rows {
     page[at + FLIGHT_AND_OUTSTANDING] = Bits.pair(inFlight, outstanding);
     page[at + WINDOW_AND_IP_ID] = Bits.pair(receiveWindow, segment.ipId);
     return size++;
+  }
+
+  /** Appends the row to others of its flow, or begins them. */
+  public Rows copy(int row, @Nullable Rows others) {
+    Rows to = others != null ? others : empty(width);
+    if (to.size == to.capacity) {
+      to.grow();
+    }
+    for (int field = 0; field < width; field++) {
+      to.put(to.size, field, get(row, field));
+    }
+    to.size++;
+    return to;
   }
 
   private void grow() {

@@ -167,6 +167,7 @@ final class RecoveryTracker {
     if (state == Send.FIRST || (state == Send.FAST_RETRANSMIT && send == Send.TIMEOUT)) {
       episode = nextEpisode(row);
     }
+    ledger.rows.mark(row, Rows.BEGINS_RECOVERY);
     state = send;
     recoveryPoint = ledger.board.highest();
     return send;

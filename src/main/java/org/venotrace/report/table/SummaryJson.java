@@ -96,6 +96,8 @@ public final class SummaryJson {
     json.at("veno_form").text(Units.word(input.judging().venoForm()));
     json.at("vantage").text(vantage == null ? null : Units.word(vantage));
     json.at("filter").text(input.reading().filter());
+    json.at("from_s").number(input.reading().range().fromSeconds(), 6);
+    json.at("to_s").number(input.reading().range().toSeconds(), 6);
     json.at("shard").text((tracking.shard() + 1) + "/" + tracking.shards());
   }
 

@@ -30,7 +30,7 @@ public final class Answer {
             ? "The flow"
             : "Flow " + leading.flow().number() + ", which matters most,";
     List<String> sentences = new ArrayList<>();
-    sentences.add(losses(analysis.totals()));
+    sentences.add(RangeText.within(analysis.input().reading().range(), losses(analysis.totals())));
     sentences.add(speed(subject, leading));
     WhatIf whatIf = replays.of(leading.flow());
     if (whatIf != null) {
