@@ -1,133 +1,168 @@
 package org.venotrace.cause;
 
 import java.util.List;
-import org.venotrace.flow.Fate;
+import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;
 import org.venotrace.flow.Trace;
+import org.venotrace.packet.wlan.station.Absence;
 import org.venotrace.path.Phrase;
 import org.venotrace.path.Waits;
+import org.venotrace.path.radio.MonitorRecord;
 
-/** Revises verdicts by what a monitor saw of each lost packet's 802.11 frames. */
+/**
+ * Revises verdicts by what a monitor saw of each lost packet's 802.11 frames. In the air, the
+ * path's account of a loss is the one that holds if the radio did not lose it.
+ */
 final class AirEvidence {
-  /** The lowest retry limit in common use (dot11LongRetryLimit). */
-  private static final int MANY_ATTEMPTS = 4;
-
   /** A frame that has waited this share of the longest wait is about to expire. */
   private static final double OLD = 0.8;
 
   /** Where the radio loses frames too, one must be this old to count as expired. */
   private static final double VERY_OLD = 0.9;
 
-  private static final int MAC_SEQUENCE_MASK = 0xfff;
+  /** Receivers wait about 100 ms for a missing frame, and discard it if it comes after that. */
+  private static final long TOO_LATE = 80_000_000;
+
+  /** A station stops listening some time before it says so, and its queue drains some after. */
+  private static final long AROUND_ABSENCE = 50_000_000;
+
+  private static final double SURE = 0.98;
+  private static final double LIKELY = 0.93;
+  private static final double PROBABLE = 0.8;
 
   private final Flow flow;
   private final Trace trace;
+  private final Waits waits;
+  private final MonitorRecord monitor;
+  private final Judgements judgements;
 
-  /** For each loss, its wait up to the last attempt as a share of the longest wait; or 0 or NaN. */
-  private final double[] ages;
-
-  /** The retry limit is no lower. */
-  private final int mostAttempts;
-
-  /** The share of delivered packets that the monitor missed. */
-  private final double missRate;
-
-  AirEvidence(Flow flow, Trace trace) {
+  AirEvidence(Flow flow, Trace trace, Waits waits, Judgements judgements) {
     this.flow = flow;
     this.trace = trace;
-    ages = new double[trace.losses().size()];
-    int missed = 0;
-    int most = 0;
-    for (int row = 0; row < trace.size(); row++) {
-      missed += !trace.seen(row) && trace.fate(row) == Fate.DELIVERED ? 1 : 0;
-      most = Math.max(most, attempts(row));
-    }
-    missRate = (missed + 1.0) / (trace.size() + 10);
-    mostAttempts = most;
+    this.waits = waits;
+    this.judgements = judgements;
+    monitor = new MonitorRecord(trace, flow.air().upload());
   }
 
-  void noteAges(Waits waits) {
-    for (int i = 0; i < ages.length && waits.longest() > 10 * waits.resolution(); i++) {
-      int row = trace.losses().get(i).row();
-      double retrying = (double) (trace.lastAttemptTime(row) - trace.time(row));
-      ages[i] = (waits.of(row) + retrying) / waits.longest();
-    }
-  }
-
-  void revise(Judgements judgements) {
+  void revise() {
     List<Loss> losses = trace.losses();
     for (int i = 0; i < losses.size(); i++) {
       int row = losses.get(i).row();
       if (!trace.seen(row)) {
-        unseen(judgements, i, row);
+        unseen(i, row);
       } else if (trace.linkConfirmed(row)) {
-        judgements.prefix(i, "acknowledged on the radio, so lost after it");
+        confirmed(i, row);
       } else {
-        tried(judgements, i, row);
+        tried(i, row);
       }
     }
   }
 
-  private void tried(Judgements judgements, int loss, int row) {
-    int attempts = attempts(row);
-    Phrase words = new Phrase().add("tried ").count(attempts, "time").add(" on the air");
-    if (attempts >= MANY_ATTEMPTS) {
-      judgements.set(loss, Cause.RANDOM, 0.98, words.add(" and never delivered").toString());
+  private void confirmed(int loss, int row) {
+    long retrying = trace.lastAttemptTime(row) - trace.time(row);
+    Absence absence = absenceIn(trace.time(row), trace.lastAttemptTime(row));
+    Phrase words = new Phrase().add("acknowledged on the radio");
+    if (retrying > TOO_LATE) {
+      words.add(" only ").time((double) retrying).add(" after its first attempt");
+      random(loss, SURE, during(words.add(", too late to be put in order"), absence));
+    } else if (absence != null && (!flow.air().upload() || absence.kind() == Absence.Kind.ROAM)) {
+      random(loss, LIKELY, during(words.add(" and then discarded"), absence));
     } else if (flow.air().upload()) {
-      // Most of the path is still to come. A station that stops retrying early has had its ACK.
-      judgements.shift(loss, attempts == 1 ? 4 : 0.1);
-      judgements.prefix(loss, words.toString());
-    } else if (expired(ages[loss], attempts)) {
-      words.add(" after nearly the longest wait of any frame, and not again: it expired");
-      judgements.set(loss, Cause.CONGESTIVE, 0.8, words.toString());
+      judgements.prefix(loss, words.add(", so lost after it").toString());
     } else {
-      words.add(" and never delivered");
-      judgements.set(loss, Cause.RANDOM, radioFails() ? 0.93 : 0.8, words.toString());
+      // The station is nearly always the receiver, so there is no queue left to drop it.
+      random(loss, PROBABLE, words.add(", so lost in the station or beyond it"));
     }
   }
 
-  /** Whether any frame was tried often enough to have run out of retries. */
-  private boolean radioFails() {
-    return mostAttempts >= MANY_ATTEMPTS;
+  private void tried(int loss, int row) {
+    int attempts = monitor.attempts(row);
+    Absence absence = absenceIn(trace.time(row), trace.lastAttemptTime(row));
+    Phrase words = new Phrase().add("tried ").count(attempts, "time").add(" on the air");
+    if (trace.linkGivenUp(row)) {
+      random(loss, SURE, during(words.add(" and given up, as its transmitter says"), absence));
+    } else if (attempts >= MonitorRecord.MANY_ATTEMPTS) {
+      random(loss, SURE, during(words.add(" and never delivered"), absence));
+    } else if (flow.air().upload()) {
+      // Most of the path is still to come, and the monitor may have missed only the ACK.
+      weighRadio(loss, monitor.chanceOfNoAnswer(row), words.add(", and no ACK was seen"));
+    } else if (absence == null && expired(row)) {
+      words.add(" after nearly the longest wait of any frame, and not again: it expired");
+      judgements.set(loss, Cause.CONGESTIVE, PROBABLE, words.toString());
+    } else {
+      words.add(" and never delivered");
+      random(loss, monitor.radioFails() ? LIKELY : PROBABLE, during(words, absence));
+    }
   }
 
   /** An old frame that was given up well before the retry limit ran out of time, not of tries. */
-  private boolean expired(double age, int attempts) {
-    return radioFails() ? age > VERY_OLD && 2 * attempts < mostAttempts : age > OLD;
+  private boolean expired(int row) {
+    if (!(waits.longest() > 10 * waits.resolution())) {
+      return false;
+    }
+    double retrying = (double) (trace.lastAttemptTime(row) - trace.time(row));
+    double age = (waits.of(row) + retrying) / waits.longest();
+    return monitor.radioFails()
+        ? age > VERY_OLD && 2 * monitor.attempts(row) < monitor.mostAttempts()
+        : age > OLD;
   }
 
-  private void unseen(Judgements judgements, int loss, int row) {
+  private void unseen(int loss, int row) {
+    MonitorRecord.Unheard gap = monitor.around(row);
+    Absence absence = gap.isEnclosed() ? absenceIn(gap.from(), gap.to()) : null;
+    Phrase words = new Phrase();
     if (judgements.causes[loss] == Cause.POLICED) {
       judgements.prefix(loss, "never on the air");
-      return;
-    }
-    int before = row;
-    int after = row;
-    while (before >= 0 && row - before < 256 && trace.attempts(before) == 0) {
-      before--;
-    }
-    while (after < trace.size() && after - row < 256 && trace.attempts(after) == 0) {
-      after++;
-    }
-    boolean enclosed = before >= 0 && after < trace.size();
-    // Every frame takes the next 802.11 sequence number, also one that the monitor misses.
-    boolean noFrameMissed =
-        enclosed && (trace.macSequence(after) - trace.macSequence(before) & MAC_SEQUENCE_MASK) == 1;
-    if (noFrameMissed) {
-      Phrase words = new Phrase().add("never on the air: frames ").add(trace.frame(before));
-      words.add(" and ").add(trace.frame(after)).add(" have consecutive 802.11 numbers");
-      // A wire loses packets at random too, though seldom.
-      judgements.shift(loss, 200);
-      judgements.evidence[loss] = words.toString();
+    } else if (absence != null && absence.kind() == Absence.Kind.ROAM) {
+      random(loss, LIKELY, during(words.add("never on the air: left in the old queue"), absence));
+    } else if (gap.isEnclosed() && gap.spareNumbers() == 0) {
+      words.add("never on the air: frames ").add(trace.frame(gap.before())).add(" and ");
+      words.add(trace.frame(gap.after())).add(" leave no 802.11 number for it");
+      weighRadio(loss, 0, words);
     } else {
-      // A monitor that hears the sender badly misses all the attempts at a frame less often.
-      judgements.shift(loss, Math.min(100, 1 / missRate));
-      judgements.prefix(loss, "not seen on the air");
+      weighRadio(loss, monitor.chanceOfUnheard(gap), words.add("not seen on the air"));
     }
   }
 
-  private int attempts(int row) {
-    return trace.attempts(row) + (trace.firstAttemptMissed(row) ? 1 : 0);
+  /** What the radio did not lose is left to the path's account, or else to a queue. */
+  private void weighRadio(int loss, double radio, Phrase words) {
+    boolean known = judgements.causes[loss] != Cause.UNKNOWN;
+    if (radio > 0.5) {
+      words.add(": likely given up by the radio");
+    } else if (known) {
+      words.add("; ").add(judgements.evidence[loss]);
+    }
+    if (judgements.causes[loss] != Cause.POLICED || radio > 0.5) {
+      double dropped = known ? judgements.dropped(loss) : PROBABLE;
+      judgements.weigh(loss, (1 - radio) * dropped, words.toString());
+    }
+  }
+
+  private void random(int loss, double confidence, Phrase words) {
+    judgements.set(loss, Cause.RANDOM, confidence, words.toString());
+  }
+
+  /** The station's absence in or about this time; a roam, if there are several. */
+  private @Nullable Absence absenceIn(long from, long to) {
+    Absence found = null;
+    for (Absence absence : flow.air().absences()) {
+      boolean meets =
+          absence.start() < to + AROUND_ABSENCE && from < absence.end() + AROUND_ABSENCE;
+      if (meets && (found == null || absence.kind() == Absence.Kind.ROAM)) {
+        found = absence;
+      }
+    }
+    return found;
+  }
+
+  private static Phrase during(Phrase words, @Nullable Absence absence) {
+    if (absence != null) {
+      boolean roam = absence.kind() == Absence.Kind.ROAM;
+      words.add(roam ? "; the station roamed" : "; the station was away");
+      words.add(" for ").time((double) absence.duration());
+      words.add(" from frame ").add(absence.frame());
+    }
+    return words;
   }
 }

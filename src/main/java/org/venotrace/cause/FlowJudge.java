@@ -73,9 +73,7 @@ final class FlowJudge {
     }
     // With --vantage air, a wired capture gives no frames to go by.
     if (flow.vantage() == Vantage.AIR && flow.air().frames() > 0) {
-      AirEvidence air = new AirEvidence(flow, trace);
-      air.noteAges(fit.forth());
-      air.revise(judgements);
+      new AirEvidence(flow, trace, fit.forth(), judgements).revise();
     }
   }
 

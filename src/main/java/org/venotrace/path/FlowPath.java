@@ -27,10 +27,12 @@ final class FlowPath {
     if (legs.upstream()) {
       leg.fillUpstream(flow, trace, upstream.clock(flow, trace));
       before = fitter.fit(flow, trace, upstream, accounts);
+      upstream.heedRadio(flow, trace, leg, accounts);
     }
     if (legs.downstream()) {
       leg.fillDownstream(flow, trace);
       after = fitter.fit(flow, trace, downstream, accounts);
+      downstream.heedRadio(flow, trace, leg, accounts);
     }
     // A monitor sees a download leave its last queue. What follows is retries and delayed ACKs.
     boolean monitored = flow.air().frames() > 0;
@@ -47,7 +49,7 @@ final class FlowPath {
             slowest.queue,
             policer,
             Double.NaN,
-            monitored);
+            upstream.radio.isFound() || downstream.radio.isFound());
     return new PathFit(
         model, slowest.link, Arrays.asList(accounts), isUpstream ? before : after, Waits.UNKNOWN);
   }

@@ -3,6 +3,8 @@ package org.venotrace.path;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
+import org.venotrace.path.radio.RadioFinder;
+import org.venotrace.path.timing.Leg;
 import org.venotrace.path.timing.LinkReading;
 import org.venotrace.path.timing.SenderClock;
 
@@ -24,6 +26,7 @@ public final class LegHistory {
 
   PathModel.Queue queue = PathModel.Queue.UNKNOWN;
   @Nullable Policer policer;
+  final RadioFinder radio = new RadioFinder();
 
   private @Nullable SenderClock clock;
 
@@ -32,6 +35,15 @@ public final class LegHistory {
     SenderClock next = SenderClock.of(flow, trace, clock);
     clock = next == null ? clock : next;
     return next;
+  }
+
+  /** Where the leg has a Wi-Fi hop, what that shows replaces what the wired models made of it. */
+  void heedRadio(Flow flow, Trace trace, Leg leg, LossAccount[] accounts) {
+    radio.revise(flow, trace, leg, accounts);
+    if (radio.explainsPolicer()) {
+      policer = null;
+      queue = radio.revise(queue);
+    }
   }
 
   void addBusyTime(double time) {

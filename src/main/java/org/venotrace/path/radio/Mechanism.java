@@ -30,6 +30,18 @@ enum Mechanism {
     return sum;
   }
 
+  /**
+   * Leaves the chances that hold if the radio did not lose the packet, which a monitor can tell.
+   */
+  static void ruleOutRadio(double[] chances) {
+    chances[RETRIES.ordinal()] = 0;
+    chances[ABSENCE.ordinal()] = 0;
+    double rest = ofQueue(chances) + chances[WIRE.ordinal()];
+    for (int i = 0; i < chances.length; i++) {
+      chances[i] /= rest;
+    }
+  }
+
   /** The likeliest of the queues, or of the others. */
   static Mechanism likeliest(double[] chances, boolean queue) {
     Mechanism best = queue ? MANAGED_QUEUE : RETRIES;

@@ -40,6 +40,8 @@ public final class RadioFinder {
 
   private static final double POLICED_SHARE = 0.5;
 
+  private static final int MARKS_NEAR = 16;
+
   /** Loaded on first need. */
   private static final class Tables {
     static final Forest LINK = Forest.load("link.forest", LinkSign.values());
@@ -47,6 +49,7 @@ public final class RadioFinder {
   }
 
   private double logOdds;
+  private boolean monitored;
   private boolean found;
   private boolean policed;
   private double managedHoles;
@@ -81,7 +84,7 @@ public final class RadioFinder {
 
   /** Takes the leg of the next stretch, and revises the accounts of its losses. */
   public void revise(Flow flow, Trace trace, Leg leg, LossAccount[] accounts) {
-    boolean monitored = flow.air().frames() > 0;
+    monitored = flow.air().frames() > 0;
     found |= monitored;
     if (found ? leg.losses == 0 : leg.size < LEAST_PACKETS || !Holdups.showIn(leg)) {
       return;
@@ -95,7 +98,7 @@ public final class RadioFinder {
     found |= radio > FOUND;
     if (radio > WORTH_WEIGHING && leg.losses > 0) {
       Arrivals all = leg.size > LINK_PACKETS ? Arrivals.of(leg, trace, leg.size) : arrivals;
-      account(new RadioWording(trace, leg, all), leg, all, link, radio, accounts);
+      account(trace, leg, all, link, radio, accounts);
     }
   }
 
@@ -107,25 +110,31 @@ public final class RadioFinder {
   }
 
   private void account(
-      RadioWording wording,
+      Trace trace,
       Leg leg,
       Arrivals arrivals,
       LinkSigns link,
       double radio,
       LossAccount[] accounts) {
     LossSigns[] signs = LossSigns.of(arrivals, link);
+    RadioWording wording = new RadioWording(trace, leg, arrivals);
     boolean policer = hasPolicer(leg, signs, accounts);
     policed |= policer;
     double slot = link.get(LinkSign.SLOT);
     double most = slot > LEAST_SLOT && slot < LONGEST_SLOT ? MOST_CONFIDENCE : MOST_ON_STRANGE_LINK;
     for (LossSigns around : signs) {
       Hole hole = around.hole;
-      LossAccount first = accounts[leg.loss[hole.first()]];
-      boolean policers = first.policer() > 0.5;
-      if (policers ? (policer && !around.isStalled()) || !found : !arrivals.encloses(hole)) {
+      boolean wiredStands =
+          accounts[leg.loss[hole.first()]].policer() > 0.5
+              ? !found || (policer && !around.isStalled())
+              : !arrivals.encloses(hole) || (!around.isStalled() && amongMarks(trace, leg, hole));
+      if (wiredStands) {
         continue;
       }
       double[] chances = Tables.LOSS.chances(around.values());
+      if (monitored) {
+        Mechanism.ruleOutRadio(chances);
+      }
       double queue = Math.max(1 - most, Math.min(most, Mechanism.ofQueue(chances)));
       countDrop(around, chances);
       String evidence = wording.of(around, Mechanism.likeliest(chances, queue > 0.5));
@@ -136,6 +145,17 @@ public final class RadioFinder {
         }
       }
     }
+  }
+
+  /** ECN marks show a congested queue outright, and the forests have met none. */
+  private static boolean amongMarks(Trace trace, Leg leg, Hole hole) {
+    int end = Math.min(leg.size, hole.last() + MARKS_NEAR + 1);
+    for (int place = Math.max(0, hole.first() - MARKS_NEAR); place < end; place++) {
+      if (trace.marked(leg.row[place])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void countDrop(LossSigns around, double[] chances) {
