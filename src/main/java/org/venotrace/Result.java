@@ -15,6 +15,7 @@ import org.venotrace.report.text.Answer;
  * @param predictions one for each replayed flow and sender
  * @param warnings sentences on what weakens the answer
  * @param events the 500 longest of each kind, in order of time; {@link Venotrace#onEvent} gives all
+ * @param stations the links in a capture of 802.11 frames, the busiest station first
  */
 public record Result(
     String answer,
@@ -23,9 +24,10 @@ public record Result(
     List<FlowSummary> flows,
     List<SenderPrediction> predictions,
     List<String> warnings,
-    List<CaptureEvent> events) {
+    List<CaptureEvent> events,
+    List<StationLink> stations) {
 
-  /** A result without events. */
+  /** A result without events or stations. */
   public Result(
       String answer,
       long flowCount,
@@ -33,7 +35,7 @@ public record Result(
       List<FlowSummary> flows,
       List<SenderPrediction> predictions,
       List<String> warnings) {
-    this(answer, flowCount, losses, flows, predictions, warnings, List.of());
+    this(answer, flowCount, losses, flows, predictions, warnings, List.of(), List.of());
   }
 
   static Result of(AnalyzeJob.Outcome outcome) {
@@ -45,6 +47,7 @@ public record Result(
         analysis.listed().stream().map(FlowSummary::of).toList(),
         outcome.replays().whatIfs().stream().flatMap(SenderPrediction::allOf).toList(),
         List.copyOf(analysis.warnings()),
-        analysis.totals().events().listed().stream().map(CaptureEvent::of).toList());
+        analysis.totals().events().listed().stream().map(CaptureEvent::of).toList(),
+        analysis.capture().air().stations().stream().flatMap(StationLink::allOf).toList());
   }
 }

@@ -13,6 +13,7 @@ import org.venotrace.report.file.OutputFiles;
 import org.venotrace.report.html.HtmlReport;
 import org.venotrace.report.html.PageData;
 import org.venotrace.report.table.CsvResults;
+import org.venotrace.report.table.StationColumns;
 import org.venotrace.report.table.SummaryJson;
 
 /**
@@ -82,6 +83,7 @@ public final class AnalysisFiles implements AnalyzeJob.Output, AutoCloseable {
     }
     if (folder != null) {
       ReplayFiles.writeTable(files, outcome.replays().whatIfs());
+      StationColumns.writeFile(files.create("stations.csv"), outcome.analysis().capture().air());
       files.write(SUMMARY, SummaryJson.of(outcome.analysis(), outcome.replays()));
       HtmlReport.write(outcome.analysis(), outcome.replays(), files.create(PAGE));
     }

@@ -33,12 +33,17 @@ public final class TerminalSummary {
   public void print() {
     List<String> answer = Answer.sentences(analysis, replays);
     terminal.heading(answer.get(0));
-    if (analysis.listed().isEmpty()) {
-      return;
+    if (answer.size() > 1) {
+      terminal.paragraph(String.join(" ", answer.subList(1, answer.size())));
     }
-    terminal.paragraph(String.join(" ", answer.subList(1, answer.size())));
-    printFlows();
-    printRemarks(analysis.listed().get(0));
+    if (!analysis.listed().isEmpty()) {
+      printFlows();
+      printRemarks(analysis.listed().get(0));
+    }
+    StationText station = StationText.of(analysis);
+    if (station != null) {
+      station.print(terminal);
+    }
     Comparison comparison = analysis.totals().comparison();
     if (comparison != null) {
       printComparison(comparison);

@@ -1,21 +1,19 @@
 package org.venotrace.packet.wlan.station;
 
+import java.util.List;
 import org.venotrace.packet.Radio;
 import org.venotrace.packet.wlan.monitor.Reception;
 import org.venotrace.packet.wlan.station.LinkHistory.Sum;
 
 /** The running account of one direction between a station and an access point. */
 public final class AirLink {
-  /** The lowest retry limit in common use (dot11LongRetryLimit). */
-  private static final int LEAST_LIMIT = Integer.getInteger("ll", 4);
-
   private final Pairing pairing;
   private final LinkHistory history = new LinkHistory();
+  private final GivenUpFrames givenUp = new GivenUpFrames(history);
   private final ValueCounts rates = new ValueCounts();
   final ValueCounts signals = new ValueCounts();
 
   private long distinctFrames;
-  private long knownOutcomes;
   private long signalSum;
   private long signalCount;
 
@@ -71,21 +69,19 @@ public final class AirLink {
     }
   }
 
+  /** Takes airtime that other stations used while this one was busy. */
+  void yieldTo(long time, long airtime) {
+    history.add(time, Sum.OTHERS_AIRTIME, airtime);
+  }
+
   /** See {@link InterferenceBursts#failed}. */
   public int failed(long time, int neededDbm, int failuresInTheClear) {
     return pairing.interference.failed(time, neededDbm, failuresInTheClear);
   }
 
-  /**
-   * Takes a frame's end. A monitor misses ACKs too, so an unconfirmed frame counts as given up only
-   * after as many attempts as a retry limit allows.
-   */
+  /** Takes a frame of which nothing more will be heard, with the time of its last attempt. */
   public void settle(long time, int attempts, Radio.Outcome outcome) {
-    knownOutcomes += outcome == Radio.Outcome.UNKNOWN ? 0 : 1;
-    if (outcome == Radio.Outcome.GIVEN_UP
-        || (outcome == Radio.Outcome.UNKNOWN && attempts >= LEAST_LIMIT)) {
-      history.add(time, Sum.GIVEN_UP, 1);
-    }
+    givenUp.add(time, attempts, outcome);
   }
 
   /** Whether this transmitter is the further from the monitor. */
@@ -95,19 +91,20 @@ public final class AirLink {
             || signalSum / signalCount < other.signalSum / other.signalCount);
   }
 
-  LinkSummary summary(long end) {
+  LinkSummary summary(LinkSummary.Direction direction, long end) {
     long step = history.cover(end);
     long frames = history.total(Sum.FRAMES);
-    boolean outcomesKnown = 2 * knownOutcomes >= distinctFrames;
+    List<Sum> lost = givenUp.sums();
     boolean ratesKnown = 2 * history.total(Sum.FRAMES_WITH_RATE) >= frames;
     return new LinkSummary(
+        direction,
         frames,
         history.total(Sum.RETRIES),
-        outcomesKnown ? history.total(Sum.GIVEN_UP) : -1,
+        lost.isEmpty() ? -1 : lost.stream().mapToLong(history::total).sum(),
         1000 * rates.quantile(0.5),
         (double) signalSum / signalCount,
         ratesKnown && end > 0 ? Math.min(1, (double) history.total(Sum.AIRTIME) / end) : Double.NaN,
         step,
-        history.samples(outcomesKnown));
+        history.samples(lost));
   }
 }

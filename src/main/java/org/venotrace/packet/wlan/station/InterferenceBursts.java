@@ -8,7 +8,7 @@ import org.venotrace.packet.wlan.monitor.Reception;
  * something that the receiver hears and the transmitter does not defer to.
  */
 final class InterferenceBursts {
-  private static final int MARGIN_DB = 5;
+  private static final int MARGIN_DB = 2;
   private static final int RUN = 3;
 
   /** A signal older than this says little, and a longer silence is an outage. */

@@ -10,8 +10,13 @@ final class LinkHistory {
   enum Sum {
     FRAMES,
     RETRIES,
-    GIVEN_UP,
+    KNOWN_GIVEN_UP,
+    UNCONFIRMED_AFTER_4,
+    UNCONFIRMED_AFTER_6,
+    UNCONFIRMED_AFTER_8,
+    UNCONFIRMED_AFTER_12,
     AIRTIME,
+    OTHERS_AIRTIME,
     FRAMES_WITH_RATE,
     RATE_KBPS,
     SIGNALS,
@@ -69,22 +74,26 @@ final class LinkHistory {
     return total;
   }
 
-  List<LinkSummary.Sample> samples(boolean outcomesKnown) {
+  List<LinkSummary.Sample> samples(List<Sum> givenUp) {
     List<LinkSummary.Sample> samples = new ArrayList<>();
     for (int i = 0; i < sums.length / WORDS; i++) {
       long frames = get(i, Sum.FRAMES);
+      long lost = givenUp.isEmpty() ? -1 : 0;
+      for (Sum sum : givenUp) {
+        lost += get(i, sum);
+      }
       if (frames > 0 || get(i, Sum.SIGNALS) > 0) {
+        boolean timed = 2 * get(i, Sum.FRAMES_WITH_RATE) >= frames;
         samples.add(
             new LinkSummary.Sample(
                 i * step,
                 frames,
                 get(i, Sum.RETRIES),
-                outcomesKnown ? get(i, Sum.GIVEN_UP) : -1,
+                lost,
                 1000.0 * get(i, Sum.RATE_KBPS) / get(i, Sum.FRAMES_WITH_RATE),
                 (double) get(i, Sum.SIGNAL_DBM) / get(i, Sum.SIGNALS),
-                2 * get(i, Sum.FRAMES_WITH_RATE) < frames
-                    ? Double.NaN
-                    : (double) get(i, Sum.AIRTIME) / step));
+                timed ? Math.min(1, (double) get(i, Sum.AIRTIME) / step) : Double.NaN,
+                timed ? Math.min(1, (double) get(i, Sum.OTHERS_AIRTIME) / step) : Double.NaN));
       }
     }
     return List.copyOf(samples);

@@ -13,6 +13,7 @@ import java.util.List;
  * @param samples at most 256, in order; a step in which nothing was heard has none
  */
 public record LinkSummary(
+    Direction direction,
     long frames,
     long retries,
     long givenUp,
@@ -22,7 +23,13 @@ public record LinkSummary(
     long step,
     List<Sample> samples) {
 
-  /** The same for one step from that time on, with the mean rate. */
+  /** To the station, or from it. */
+  public enum Direction {
+    DOWN,
+    UP
+  }
+
+  /** The same for one step from that time on, with the mean rate and other stations' airtime. */
   public record Sample(
       long time,
       long frames,
@@ -30,7 +37,8 @@ public record LinkSummary(
       long givenUp,
       double rateBps,
       double signalDbm,
-      double airtimeShare) {}
+      double airtimeShare,
+      double othersShare) {}
 
   public double retryShare() {
     return (double) retries / frames;

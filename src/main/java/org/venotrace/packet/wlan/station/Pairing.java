@@ -14,9 +14,11 @@ final class Pairing {
   /** Below this, the higher rates of any amendment fail. */
   private static final int WEAK_DBM = -72;
 
-  private static final int FADE_DBM = -75;
-  private static final int FADE_DEPTH_DB = 7;
-  private static final double CROWDED_SHARE = 0.25;
+  /** The monitor misses frames in the deepest dips, so these are milder than what the link met. */
+  private static final int FADE_DBM = -70;
+
+  private static final int FADE_SPREAD_DB = 9;
+  private static final double CROWDED_SHARE = 0.2;
 
   /** A station whose frames lie further apart is not waiting for the channel. */
   private static final long PAUSE = 100_000_000;
@@ -24,7 +26,7 @@ final class Pairing {
   /** Less says nothing on the conditions. */
   private static final int ENOUGH_FRAMES = 200;
 
-  private static final double MANY_RETRIES = 0.1;
+  private static final double MANY_RETRIES = 0.15;
   private static final int ENOUGH_BURSTS = 3;
   private static final double BURSTS_EACH_SECOND = 0.5;
 
@@ -45,6 +47,12 @@ final class Pairing {
   private long busyTime;
   private long othersAirtime;
 
+  private record Signal(double low, double median, double high) {
+    double spread() {
+      return high - low;
+    }
+  }
+
   Pairing(Whereabouts station, long bssid, int session) {
     this.station = station;
     this.bssid = bssid;
@@ -57,7 +65,12 @@ final class Pairing {
     long gap = reception.time - lastTime;
     if (gap < PAUSE && megahertz == reception.megahertz) {
       busyTime += gap;
-      othersAirtime += channelAirtime - this.channelAirtime - reception.airtime;
+      long others = channelAirtime - this.channelAirtime - reception.airtime;
+      if (others > 0) {
+        othersAirtime += others;
+        down.yieldTo(reception.time, others);
+        up.yieldTo(reception.time, others);
+      }
     }
     lastTime = reception.time;
     megahertz = reception.megahertz;
@@ -70,14 +83,15 @@ final class Pairing {
   }
 
   StationSummary summary(long end) {
-    LinkSummary downward = down.summary(end);
-    LinkSummary upward = up.summary(end);
+    LinkSummary downward = down.summary(LinkSummary.Direction.DOWN, end);
+    LinkSummary upward = up.summary(LinkSummary.Direction.UP, end);
     AirLink far = farEnd();
     AirLink near = far == down ? up : down;
     // Elsewhere, the monitor measures its own distance from the two and not theirs.
     boolean beside = near.own || near.signals.quantile(0.5) >= BESIDE_DBM;
     double signal = far != null && beside ? far.signals.quantile(0.5) : Double.NaN;
-    double fade = far != null && beside ? far.signals.quantile(0.05) : Double.NaN;
+    double fade = far != null && beside ? far.signals.quantile(0.01) : Double.NaN;
+    double peak = far != null && beside ? far.signals.quantile(0.95) : Double.NaN;
     boolean timed = !Double.isNaN(downward.airtimeShare() + upward.airtimeShare());
     double others = timed ? Math.min(1, (double) othersAirtime / busyTime) : Double.NaN;
     long frames = downward.frames() + upward.frames();
@@ -91,14 +105,18 @@ final class Pairing {
         fade,
         others,
         interference.count(),
-        frames < ENOUGH_FRAMES ? Set.of() : troubles(signal, fade, others, retryShare));
+        frames < ENOUGH_FRAMES
+            ? Set.of()
+            : troubles(new Signal(fade, signal, peak), others, retryShare));
   }
 
-  private Set<AirTrouble> troubles(double signal, double fade, double others, double retryShare) {
+  private Set<AirTrouble> troubles(Signal signal, double others, double retryShare) {
     Set<AirTrouble> troubles = EnumSet.noneOf(AirTrouble.class);
-    if (signal <= WEAK_DBM) {
+    if (signal.median() <= WEAK_DBM) {
       troubles.add(AirTrouble.WEAK_SIGNAL);
-    } else if (fade <= FADE_DBM && signal - fade >= FADE_DEPTH_DB && retryShare >= MANY_RETRIES) {
+    } else if (signal.low() <= FADE_DBM
+        && signal.spread() >= FADE_SPREAD_DB
+        && retryShare >= MANY_RETRIES) {
       troubles.add(AirTrouble.FADING);
     }
     if (others >= CROWDED_SHARE) {
@@ -106,7 +124,7 @@ final class Pairing {
     }
     // A dip between two measurements, and collisions in a crowd, make such bursts too.
     if (troubles.isEmpty()
-        && signal - fade < FADE_DEPTH_DB
+        && signal.spread() <= FADE_SPREAD_DB
         && interference.count() >= Math.max(ENOUGH_BURSTS, BURSTS_EACH_SECOND * busyTime / 1e9)) {
       troubles.add(AirTrouble.INTERFERENCE);
     }
