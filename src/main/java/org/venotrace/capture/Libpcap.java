@@ -15,7 +15,13 @@ public final class Libpcap {
   /** Loads the library, or says how to get it and what wanted it. */
   public static void require(String purpose) throws CaptureException {
     try {
+      // A user of the library adds pcap4j only if needed, and then to the class path.
+      Class<?> entry =
+          Class.forName("org.pcap4j.core.Pcaps", false, Libpcap.class.getClassLoader());
+      Libpcap.class.getModule().addReads(entry.getModule());
       Pcaps.libVersion();
+    } catch (ClassNotFoundException e) {
+      throw new CaptureException(purpose + " needs org.pcap4j:pcap4j-core on the class path", e);
     } catch (LinkageError e) {
       throw new CaptureException(purpose + " needs libpcap, which did not load; " + install(), e);
     }

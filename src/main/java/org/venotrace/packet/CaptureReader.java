@@ -9,6 +9,7 @@ import org.venotrace.capture.CaptureException;
 import org.venotrace.capture.CaptureFiles;
 import org.venotrace.capture.Captures;
 import org.venotrace.capture.Clock;
+import org.venotrace.capture.Libpcap;
 import org.venotrace.capture.TimeOrder;
 
 /** Reads a capture into a sink, in one pass. */
@@ -38,7 +39,12 @@ public final class CaptureReader {
   }
 
   private static @Nullable BpfFilter compile(@Nullable String filter) throws CaptureException {
-    return filter == null || filter.isBlank() ? null : new BpfFilter(filter);
+    if (filter == null || filter.isBlank()) {
+      return null;
+    }
+    // Before BpfFilter is linked, which fails without pcap4j.
+    Libpcap.require("a filter");
+    return new BpfFilter(filter);
   }
 
   private static CaptureHealth health(CaptureFiles files, Clock clock, Decoder decoder)

@@ -6,9 +6,13 @@ import java.util.Objects;
 public final class Release {
   private Release() {}
 
-  /** As the jar's manifest gives it. */
+  /** As the jar's manifest gives it or, on the module path, its module. */
   public static String version() {
-    return Objects.requireNonNullElse(
-        Release.class.getPackage().getImplementationVersion(), "unreleased");
+    Module module = Release.class.getModule();
+    String version =
+        module.isNamed()
+            ? module.getDescriptor().rawVersion().orElse(null)
+            : Release.class.getPackage().getImplementationVersion();
+    return Objects.requireNonNullElse(version, "unreleased");
   }
 }
