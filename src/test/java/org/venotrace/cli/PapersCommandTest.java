@@ -39,7 +39,7 @@ class PapersCommandTest {
     String index = Files.readString(folder.resolve("README.md"));
     List<String> claims = find("(?m)^(\\|.*\\| (holds|in direction|does not hold) \\|)$");
 
-    assertEquals(49, claims.size());
+    assertEquals(55, claims.size());
     claims.forEach(claim -> assertTrue(index.contains(claim), claim));
     assertTrue(index.contains("a twentieth of the stated times"));
     assertFalse(pages.contains("NaN") || pages.contains("Infinity"));
@@ -50,7 +50,7 @@ class PapersCommandTest {
     assumeFalse(run.err().contains("the plots are missing"), "this Java has no fonts");
     List<String> plots = find("\\]\\((.*\\.png)\\)");
 
-    assertEquals(20, plots.size());
+    assertEquals(23, plots.size());
     for (String plot : plots) {
       assertEquals(760, ImageIO.read(folder.resolve(plot).toFile()).getWidth(), plot);
     }
@@ -60,7 +60,7 @@ class PapersCommandTest {
   void everyExampleCommandRuns(@TempDir Path out) {
     List<String> commands = find("(?m)^venotrace (simulate .*)$");
 
-    assertEquals(15, commands.size());
+    assertEquals(17, commands.size());
     for (String command : commands) {
       List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
       words.addAll(List.of("--seeds", "1", "--out", out.toString()));

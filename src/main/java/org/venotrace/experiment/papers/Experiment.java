@@ -11,6 +11,7 @@ final class Experiment {
   final List<Claim> claims = new ArrayList<>();
   final List<Plot> plots = new ArrayList<>();
   private final List<String> paragraphs = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
   private final List<String> table = new ArrayList<>();
 
   Experiment(String title) {
@@ -37,6 +38,12 @@ final class Experiment {
     return this;
   }
 
+  /** A paragraph after the table: what else was tried, or why a claim does not hold. */
+  Experiment remark(String markdown) {
+    remarks.add(markdown);
+    return this;
+  }
+
   void row(String... cells) {
     table.add(line(cells));
   }
@@ -58,6 +65,7 @@ final class Experiment {
     plots.forEach(plot -> blocks.add("![" + plot.title + "](" + plot.name + ".png)"));
     blocks.addAll(paragraphs);
     blocks.add(String.join("\n", table));
+    blocks.addAll(remarks);
     return String.join("\n\n", blocks);
   }
 

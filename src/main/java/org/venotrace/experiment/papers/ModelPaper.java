@@ -28,7 +28,7 @@ final class ModelPaper {
               + " equations get what was measured on the first Veno flow: p as fast retransmits and"
               + " timeouts for each packet sent, the mean round trip, the mean first timeout as T0,"
               + " the largest window as Wmax, and b = 1.",
-          List.of(ModelPaper::oneFlow, ModelPaper::otherPaths));
+          List.of(ModelPaper::oneFlow, ModelPaper::otherPaths, ModelOnWlan::figure));
 
   private static final Values SLOW_LINK =
       EnhancedVenoPaper.NETWORK.with(Knobs.MBPS, 2).with(Knobs.DURATION, 600);

@@ -2,12 +2,10 @@ package org.venotrace.experiment.papers;
 
 import static org.venotrace.report.text.Units.change;
 import static org.venotrace.report.text.Units.fixed;
-import static org.venotrace.report.text.Units.percent;
 
 import java.util.List;
 import org.venotrace.experiment.Knobs;
 import org.venotrace.experiment.ScenarioRun;
-import org.venotrace.experiment.Testbed;
 import org.venotrace.experiment.Trial;
 import org.venotrace.experiment.Values;
 
@@ -23,7 +21,11 @@ final class VenoPaper {
               + " that testbed we assume the `classic` stack with a shortest timeout of two ticks,"
               + " delayed ACKs, a 64 kB receiver window and no loss of ACKs. Three duplicate ACKs"
               + " always bring a fast retransmit, as its section II-B says.",
-          List.of(VenoPaper::verdicts, VenoPaper::goodputByLoss, VenoPaper::coexistence));
+          List.of(
+              VenoVerdicts::table,
+              VenoPaper::goodputByLoss,
+              VenoPaper::coexistence,
+              VenoOnWlan::figure));
 
   private static final Values PATH =
       Values.DEFAULTS
@@ -33,88 +35,10 @@ final class VenoPaper {
           .with(Knobs.MAX_WINDOW, 44)
           .with(Knobs.SIZE, 32)
           .with(Knobs.DURATION, 20_000);
-  private static final Values TESTBED =
+  static final Values TESTBED =
       PATH.with(Knobs.TICK, 500).with(Knobs.MIN_RTO, 1000).with(Knobs.DELAYED_ACK, "yes");
 
   private VenoPaper() {}
-
-  private static Experiment verdicts(Lab lab) {
-    double[] crossMbps = {0, 0.5, 1};
-    // The paper's three runs summed, in the order of VenoWatch.table.
-    double[][] published = {{0, 215, 12, 353}, {3, 228, 27, 387}, {5, 226, 47, 395}};
-    Values path = Lab.withLoss(TESTBED, 2.4).with(Knobs.RTT, 60).with(Knobs.SIZE, 12);
-    Experiment result =
-        new Experiment("Table I: Veno's verdicts against the truth")
-            .settings(
-                "1.6 Mbit/s, 60 ms, a buffer of 12, a 12 MB file over a real WLAN, and UDP at 0,"
-                    + " 0.5 and 1 Mbit/s.",
-                "1460-byte segments; constant UDP in 1000-byte packets; independent loss of 2.4%,"
-                    + " which is the table's radio losses over the file's segments. A real WLAN"
-                    + " also varies the delay, which Veno reads as backlog; ours does not.")
-            .example("veno", path.with(Knobs.CROSS_MBPS, 0.5))
-            .columns(
-                "Fast retransmits in three transfers, as paper / ours:",
-                "UDP, Mbit/s",
-                "Cut to 4/5, queue drop",
-                "Cut to 4/5, radio loss",
-                "Cut to 1/2, queue drop",
-                "Cut to 1/2, radio loss");
-    Plot plot =
-        result.add(
-            new Plot("veno-table-1", "Losses that Veno calls random", "UDP, Mbit/s", "Percent"));
-    double[] theirs = new double[4];
-    double[] ours = new double[4];
-    for (int i = 0; i < crossMbps.length; i++) {
-      double[] counts = countCuts(lab, path.with(Knobs.CROSS_MBPS, crossMbps[i]));
-      String[] cells = {fixed(crossMbps[i], 1), "", "", "", ""};
-      for (int cell = 0; cell < 4; cell++) {
-        cells[cell + 1] = fixed(published[i][cell], 0) + " / " + fixed(counts[cell], 0);
-        theirs[cell] += published[i][cell];
-        ours[cell] += counts[cell];
-      }
-      result.row(cells);
-      plot.ours("Radio losses", crossMbps[i], 100 * share(counts, 1, 3));
-      plot.paper("Radio losses", crossMbps[i], 100 * share(published[i], 1, 3));
-      plot.ours("Queue drops", crossMbps[i], 100 * share(counts, 0, 2));
-      plot.paper("Queue drops", crossMbps[i], 100 * share(published[i], 0, 2));
-    }
-    return result
-        .add(
-            Claim.that(
-                "A loss that Veno calls random is random (95% of the time or more)",
-                percent(share(theirs, 1, 0)),
-                percent(share(ours, 1, 0)),
-                share(ours, 1, 0) >= 0.95))
-        .add(
-            Claim.that(
-                "At most 17% of queue drops are called random",
-                percent(share(theirs, 0, 2)),
-                percent(share(ours, 0, 2)),
-                share(ours, 0, 2) <= 0.17))
-        .add(
-            Claim.that(
-                "More than half of the radio losses are called congestive",
-                percent(share(theirs, 3, 1)),
-                percent(share(ours, 3, 1)),
-                share(ours, 3, 1) > 0.5));
-  }
-
-  private static double[] countCuts(Lab lab, Values values) {
-    double[] counts = new double[4];
-    for (int seed = 1; seed <= lab.seeds(); seed++) {
-      VenoWatch watch = new VenoWatch();
-      new Testbed(lab.scenario("veno", values), seed, watch).finish();
-      double[] table = watch.table();
-      for (int cell = 0; cell < counts.length; cell++) {
-        counts[cell] += table[cell] * 3 / lab.seeds();
-      }
-    }
-    return counts;
-  }
-
-  private static double share(double[] counts, int cell, int other) {
-    return counts[cell] / (counts[cell] + counts[other]);
-  }
 
   /** Kilobytes a second. */
   private record Pair(double reno, double veno) {
