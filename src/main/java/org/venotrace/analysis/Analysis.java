@@ -15,6 +15,7 @@ import org.venotrace.flow.FlowHealth;
 import org.venotrace.flow.FlowTracker;
 import org.venotrace.packet.CaptureHealth;
 import org.venotrace.packet.CaptureReader;
+import org.venotrace.packet.wlan.station.Absence;
 
 /**
  * What remains in memory of a capture that has been read.
@@ -43,8 +44,10 @@ public record Analysis(
       throws IOException {
     List<String> warnings = new ArrayList<>();
     CauseFinder finder = new CauseFinder(judging(input, warnings));
+    AbsenceEvents absences = new AbsenceEvents();
     Collector collector =
-        new Collector(input.selection(), input.reading().range(), finder, leaders, sink);
+        new Collector(
+            input.selection(), input.reading().range(), finder, leaders, sink.and(absences));
     CaptureHealth capture;
     FlowHealth tracking;
     try (Handoff handoff = new Handoff(collector)) {
@@ -53,6 +56,9 @@ public record Analysis(
       tracking = tracker.finish();
       handoff.finish();
       collector.finish();
+      for (Absence absence : capture.air().absences()) {
+        collector.event(absences.of(absence));
+      }
     } catch (UncheckedIOException e) {
       throw new IOException(e.getCause() == null ? null : e.getCause().getMessage(), e);
     }

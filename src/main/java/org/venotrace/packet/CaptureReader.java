@@ -31,7 +31,7 @@ public final class CaptureReader {
       throws CaptureException {
     try (BpfFilter filter = compile(options.filter());
         CaptureFiles files = new CaptureFiles(captures, options.progress())) {
-      Decoder decoder = new Decoder(options.keys(), filter, sink);
+      Decoder decoder = new Decoder(options, filter, sink);
       Clock clock = new Clock();
       new TimeOrder(files).forEach(frame -> decoder.decode(frame, clock.timeOf(frame)));
       return health(files, clock, decoder);

@@ -9,7 +9,6 @@ import org.venotrace.capture.Frame;
 import org.venotrace.capture.FrameFilter;
 import org.venotrace.capture.LinkType;
 import org.venotrace.packet.wlan.WlanDecoder;
-import org.venotrace.packet.wlan.WlanKey;
 import org.venotrace.packet.wlan.monitor.Ppi;
 import org.venotrace.packet.wlan.station.AirSurvey;
 
@@ -30,7 +29,7 @@ final class Decoder {
   private final IpFragments fragments = new IpFragments(counts);
   private final Ip ip = new Ip(in, out, fragments);
   private final SortedSet<Integer> unknownLinks = new TreeSet<>();
-  private final List<WlanKey> keys;
+  private final ReadOptions options;
   private final @Nullable FrameFilter filter;
   private final SegmentSink sink;
 
@@ -48,8 +47,8 @@ final class Decoder {
   private int linkType;
   private long segments;
 
-  Decoder(List<WlanKey> keys, @Nullable FrameFilter filter, SegmentSink sink) {
-    this.keys = keys;
+  Decoder(ReadOptions options, @Nullable FrameFilter filter, SegmentSink sink) {
+    this.options = options;
     this.filter = filter;
     this.sink = sink;
   }
@@ -186,7 +185,7 @@ final class Decoder {
       return Layer.TOO_DEEP;
     }
     if (air == null) {
-      air = new WlanDecoder(in, out, counts, keys, filter, sink);
+      air = new WlanDecoder(in, out, counts, options, filter, sink);
     }
     inside = air;
     return air.decode(header);
@@ -197,7 +196,7 @@ final class Decoder {
       return Layer.TOO_DEEP;
     }
     if (tunnel == null) {
-      tunnel = new WlanDecoder(in, out, counts, keys, null, sink);
+      tunnel = new WlanDecoder(in, out, counts, options, null, sink);
     }
     inside = tunnel;
     return tunnel.decode(Layer.TUNNELLED_WLAN);

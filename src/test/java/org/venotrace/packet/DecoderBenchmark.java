@@ -44,7 +44,7 @@ public class DecoderBenchmark {
   public void load(Blackhole blackhole) throws IOException {
     wired = frames(Samples.MIXED);
     air = frames(Samples.AIR);
-    decoder = new Decoder(List.of(), null, blackhole::consume);
+    decoder = new Decoder(ReadOptions.DEFAULT, null, blackhole::consume);
   }
 
   @Benchmark

@@ -35,7 +35,8 @@ class DecoderMutationTest {
   private final Frame frame = new Frame();
   private long segments;
   private final Decoder decoder =
-      new Decoder(List.of(WlanKey.parse(Scenes.PMK)), null, this::check);
+      new Decoder(
+          new ReadOptions(List.of(WlanKey.parse(Scenes.PMK)), null, null), null, this::check);
 
   private static List<Entry> frames() {
     List<Entry> frames = new ArrayList<>(Wrapping.recording().entries());

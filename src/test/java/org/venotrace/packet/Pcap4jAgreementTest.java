@@ -43,7 +43,8 @@ import org.venotrace.capture.LinkType;
 /** Holds every field of our decoder against pcap4j's, whose packet classes need no libpcap. */
 class Pcap4jAgreementTest {
   private final List<Fields> decoded = new ArrayList<>();
-  private final Decoder decoder = new Decoder(List.of(), null, s -> decoded.add(Fields.of(s)));
+  private final Decoder decoder =
+      new Decoder(ReadOptions.DEFAULT, null, s -> decoded.add(Fields.of(s)));
 
   private record Fields(
       List<Long> addresses, List<Integer> ip, List<Integer> tcp, Options options) {

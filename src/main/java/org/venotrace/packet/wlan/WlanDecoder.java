@@ -8,6 +8,7 @@ import org.venotrace.packet.Counts;
 import org.venotrace.packet.Cursor;
 import org.venotrace.packet.Layer;
 import org.venotrace.packet.Radio;
+import org.venotrace.packet.ReadOptions;
 import org.venotrace.packet.Segment;
 import org.venotrace.packet.SegmentSink;
 import org.venotrace.packet.wlan.frame.FrameCheck;
@@ -50,17 +51,17 @@ public final class WlanDecoder {
       Cursor in,
       Segment out,
       Counts counts,
-      List<WlanKey> keys,
+      ReadOptions options,
       @Nullable FrameFilter filter,
       SegmentSink sink) {
     this.in = in;
     this.out = out;
     this.counts = counts;
     this.filter = filter == null ? null : new WlanFilter(filter);
-    stations = new Stations(counts);
+    stations = new Stations(options.range(), counts);
     attempts = new Attempts(reception, stations, counts, sink);
     fragments = new MacFragments(counts);
-    decryption = new Decryption(keys, counts);
+    decryption = new Decryption(options.keys(), counts);
   }
 
   /** Decodes a frame that starts with the given header, up to its first packet. */

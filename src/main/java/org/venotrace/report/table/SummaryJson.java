@@ -78,6 +78,7 @@ public final class SummaryJson {
               }
             });
     json.at("events_not_listed").number(analysis.totals().events().count() - events.size());
+    json.at("stations").array(() -> StationColumns.writeJson(json, analysis.capture().air()));
     json.at("replays")
         .array(
             () -> {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.Analysis;
+import org.venotrace.capture.TimeRange;
 import org.venotrace.flow.Flow;
 import org.venotrace.packet.wlan.station.Absence;
 import org.venotrace.packet.wlan.station.AirSurvey;
@@ -30,13 +31,19 @@ public record StationText(StationSummary station, AbsenceText absences, long oth
         analysis.listed().isEmpty() ? Flow.Air.NONE : analysis.listed().get(0).flow().air();
     for (StationSummary station : air.stations()) {
       if (station.station() == leading.station()) {
-        return new StationText(station, new AbsenceText(leading.absences()), others);
+        return new StationText(station, within(analysis, leading.absences()), others);
       }
     }
     StationSummary busiest = air.stations().get(0);
     List<Absence> absences =
         air.absences().stream().filter(absence -> absence.station() == busiest.station()).toList();
-    return new StationText(busiest, new AbsenceText(absences), others);
+    return new StationText(busiest, within(analysis, absences), others);
+  }
+
+  private static AbsenceText within(Analysis analysis, List<Absence> absences) {
+    TimeRange range = analysis.input().reading().range();
+    return new AbsenceText(
+        absences.stream().filter(one -> range.overlaps(one.start(), one.end())).toList());
   }
 
   public String heading() {

@@ -1,6 +1,7 @@
 package org.venotrace.packet.wlan.station;
 
 import java.util.List;
+import org.venotrace.capture.TimeRange;
 import org.venotrace.packet.Radio;
 import org.venotrace.packet.wlan.monitor.Reception;
 import org.venotrace.packet.wlan.station.LinkHistory.Sum;
@@ -8,8 +9,9 @@ import org.venotrace.packet.wlan.station.LinkHistory.Sum;
 /** The running account of one direction between a station and an access point. */
 public final class AirLink {
   private final Pairing pairing;
-  private final LinkHistory history = new LinkHistory();
-  private final GivenUpFrames givenUp = new GivenUpFrames(history);
+  private final TimeRange range;
+  private final LinkHistory history;
+  private final GivenUpFrames givenUp;
   private final ValueCounts rates = new ValueCounts();
   final ValueCounts signals = new ValueCounts();
 
@@ -23,7 +25,10 @@ public final class AirLink {
   int lastSignalDbm = Radio.NO_SIGNAL;
   long lastHeard;
 
-  AirLink(Pairing pairing) {
+  AirLink(Pairing pairing, TimeRange range) {
+    this.range = range;
+    history = new LinkHistory(range.from());
+    givenUp = new GivenUpFrames(history);
     this.pairing = pairing;
   }
 
@@ -44,6 +49,9 @@ public final class AirLink {
   public void attempt(Reception reception, boolean repeat, boolean retry) {
     long time = reception.time;
     distinctFrames += repeat ? 0 : 1;
+    if (!range.contains(time)) {
+      return;
+    }
     own |= reception.outcome != Radio.Outcome.UNKNOWN;
     history.add(time, Sum.FRAMES, reception.attempts);
     history.add(time, Sum.RETRIES, reception.attempts - (retry ? 0 : 1));
@@ -81,7 +89,9 @@ public final class AirLink {
 
   /** Takes a frame of which nothing more will be heard, with the time of its last attempt. */
   public void settle(long time, int attempts, Radio.Outcome outcome) {
-    givenUp.add(time, attempts, outcome);
+    if (range.contains(time)) {
+      givenUp.add(time, attempts, outcome);
+    }
   }
 
   /** Whether this transmitter is the further from the monitor. */
@@ -93,6 +103,7 @@ public final class AirLink {
 
   LinkSummary summary(LinkSummary.Direction direction, long end) {
     long step = history.cover(end);
+    long duration = end - range.from();
     long frames = history.total(Sum.FRAMES);
     List<Sum> lost = givenUp.sums();
     boolean ratesKnown = 2 * history.total(Sum.FRAMES_WITH_RATE) >= frames;
@@ -103,7 +114,9 @@ public final class AirLink {
         lost.isEmpty() ? -1 : lost.stream().mapToLong(history::total).sum(),
         1000 * rates.quantile(0.5),
         (double) signalSum / signalCount,
-        ratesKnown && end > 0 ? Math.min(1, (double) history.total(Sum.AIRTIME) / end) : Double.NaN,
+        ratesKnown && duration > 0
+            ? Math.min(1, (double) history.total(Sum.AIRTIME) / duration)
+            : Double.NaN,
         step,
         history.samples(lost));
   }

@@ -26,6 +26,7 @@ final class LinkHistory {
   private static final int MOST_STEPS = 256;
   private static final int WORDS = Sum.values().length;
 
+  private final long start;
   private long step = 10_000_000;
   private long[] sums = new long[0];
 
@@ -34,6 +35,10 @@ final class LinkHistory {
 
   private long to;
   private int at;
+
+  LinkHistory(long start) {
+    this.start = start;
+  }
 
   void add(long time, Sum sum, long amount) {
     if (time < from || time >= to) {
@@ -44,8 +49,8 @@ final class LinkHistory {
 
   private void moveTo(long time) {
     cover(time);
-    int index = (int) (time / step);
-    from = index * step;
+    int index = (int) ((time - start) / step);
+    from = start + index * step;
     to = from + step;
     at = index * WORDS;
     if (at >= sums.length) {
@@ -55,7 +60,7 @@ final class LinkHistory {
 
   /** Widens the steps until they reach that time, and returns their width. */
   long cover(long time) {
-    while (time / step >= MOST_STEPS) {
+    while ((time - start) / step >= MOST_STEPS) {
       step *= 2;
       to = 0;
       for (int i = WORDS; i < sums.length; i++) {
@@ -86,7 +91,7 @@ final class LinkHistory {
         boolean timed = 2 * get(i, Sum.FRAMES_WITH_RATE) >= frames;
         samples.add(
             new LinkSummary.Sample(
-                i * step,
+                start + i * step,
                 frames,
                 get(i, Sum.RETRIES),
                 lost,

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.capture.TimeRange;
 import org.venotrace.packet.wlan.monitor.Reception;
 
 /** One station with one access point: both directions, and the conditions that they met. */
@@ -32,8 +33,9 @@ final class Pairing {
 
   final Whereabouts station;
   final long bssid;
-  final AirLink down = new AirLink(this);
-  final AirLink up = new AirLink(this);
+  private final TimeRange range;
+  final AirLink down;
+  final AirLink up;
   final InterferenceBursts interference = new InterferenceBursts(this);
 
   /** Changes whenever the station joins. */
@@ -53,14 +55,20 @@ final class Pairing {
     }
   }
 
-  Pairing(Whereabouts station, long bssid, int session) {
+  Pairing(Whereabouts station, long bssid, int session, TimeRange range) {
     this.station = station;
     this.bssid = bssid;
     this.session = session;
+    this.range = range;
+    down = new AirLink(this, range);
+    up = new AirLink(this, range);
   }
 
   /** Takes one of the pair's frames, with all the airtime on its channel up to its end. */
   void hear(AirLink link, Reception reception, long channelAirtime) {
+    if (!range.contains(reception.time)) {
+      return;
+    }
     link.hear(reception);
     long gap = reception.time - lastTime;
     if (gap < PAUSE && megahertz == reception.megahertz) {

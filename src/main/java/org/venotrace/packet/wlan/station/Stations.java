@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.capture.TimeRange;
 import org.venotrace.packet.Count;
 import org.venotrace.packet.Counts;
 import org.venotrace.packet.Cursor;
@@ -25,6 +26,7 @@ public final class Stations {
   /** Channels lie 5 MHz apart, up to 7,125 MHz. */
   private static final int CHANNELS = 2048;
 
+  private final TimeRange range;
   private final Counts counts;
   private final @Nullable Whereabouts[] slots = new Whereabouts[1 << SLOT_BITS];
   private final List<Pairing> pairings = new ArrayList<>();
@@ -33,7 +35,9 @@ public final class Stations {
   private int absences;
   private int idleAbsences;
 
-  public Stations(Counts counts) {
+  /** Counts the frames within the range, and follows the stations throughout. */
+  public Stations(TimeRange range, Counts counts) {
+    this.range = range;
     this.counts = counts;
   }
 
@@ -159,7 +163,7 @@ public final class Stations {
       station = new Whereabouts(address, this::hasRoomFor);
       slots[slotOf(address)] = station;
     }
-    pairing = new Pairing(station, bssid, ++sessions);
+    pairing = new Pairing(station, bssid, ++sessions, range);
     station.pairings.add(pairing);
     pairings.add(pairing);
     return pairing;
@@ -190,7 +194,7 @@ public final class Stations {
   public AirSurvey survey(long end) {
     return new AirSurvey(
         pairings.stream()
-            .map(pairing -> pairing.summary(end))
+            .map(pairing -> pairing.summary(range.clamp(end)))
             .filter(station -> station.frames() > 0)
             .sorted(Comparator.comparingLong(StationSummary::frames).reversed())
             .toList(),
