@@ -7,6 +7,10 @@ import org.venotrace.packet.Segment;
 public record Endpoint(long high, long low, int port) {
   private static final int GROUPS = 8;
 
+  public boolean sameHost(Endpoint other) {
+    return high == other.high && low == other.low;
+  }
+
   public boolean isIpv4() {
     return high == 0 && (low & 0xffffffff00000000L) == Segment.IPV4_MAPPED;
   }

@@ -149,6 +149,14 @@ public final class Trace {
     return Integer.toUnsignedLong(rows.timestamp(row));
   }
 
+  /**
+   * By how much the receiver's timestamp advanced between the ACKs of two rows, if by less than
+   * 16,384 ticks.
+   */
+  public int ackTicksBetween(int earlier, int later) {
+    return rows.ackTicksBetween(earlier, later);
+  }
+
   /** The IPv4 identification. */
   public int ipId(int row) {
     return rows.ipId(row);

@@ -1,13 +1,12 @@
 package org.venotrace.path;
 
-import org.venotrace.flow.Trace;
 import org.venotrace.path.queue.LossRun;
 import org.venotrace.path.timing.Gap;
 import org.venotrace.path.timing.Leg;
 
 /** Words the evidence on a leg's losses, with the frames in which a reader can check it. */
 final class Explanation {
-  private final Trace trace;
+
   private final Leg leg;
   private final String limit;
   private final Phrase words = new Phrase();
@@ -16,8 +15,8 @@ final class Explanation {
    * @param ceiling the usual wait at the queue's drops, or NaN if it made none
    * @param longest the longest wait of a delivered packet
    */
-  Explanation(Trace trace, Leg leg, double ceiling, double longest) {
-    this.trace = trace;
+  Explanation(Leg leg, double ceiling, double longest) {
+
     this.leg = leg;
     boolean filled = !Double.isNaN(ceiling);
     words.add(filled ? " (full at " : " (no overflow up to ").time(filled ? ceiling : longest);
@@ -59,6 +58,10 @@ final class Explanation {
 
   private void frames(Gap gap) {
     words.add(leg.upstream ? " in frames " : " in ACKs of ");
-    words.add(trace.frame(leg.row[gap.before()])).add("-").add(trace.frame(leg.row[gap.after()]));
+    words.add(frame(gap.before())).add("-").add(frame(gap.after()));
+  }
+
+  private long frame(int packet) {
+    return leg.trace(packet).frame(leg.row[packet]);
   }
 }

@@ -1,56 +1,71 @@
 package org.venotrace.path;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
-import org.venotrace.path.timing.Leg;
 import org.venotrace.path.timing.Legs;
 
 /** Fits one flow's path stretch by stretch, and keeps the little that carries over. */
 final class FlowPath {
-  private final LegFitter fitter;
-  private final LegHistory downstream = new LegHistory();
-  private final LegHistory upstream = new LegHistory();
+  private final LegHistory downstream = new LegHistory(false);
+  private final LegHistory upstream = new LegHistory(true);
+  private double returnWait = Double.NaN;
 
-  /** The fitter is working space, shared with other flows. */
-  FlowPath(LegFitter fitter) {
-    this.fitter = fitter;
+  /** The lowest number among the flows that it was seen to share its bottleneck with. */
+  long bottleneck;
+
+  int flows = 1;
+
+  FlowPath(Flow flow) {
+    bottleneck = flow.number();
   }
 
-  PathFit fit(Flow flow, Trace trace) {
+  /** Fits the next stretch by itself. */
+  Draft draft(Flow flow, Trace trace, LegFitter fitter) {
     LossAccount[] accounts = new LossAccount[trace.losses().size()];
     Arrays.fill(accounts, LossAccount.UNTIMED);
     Legs legs = Legs.of(flow, trace);
-    Leg leg = fitter.leg;
-    Waits before = Waits.UNKNOWN;
-    Waits after = Waits.UNKNOWN;
-    if (legs.upstream()) {
-      leg.fillUpstream(flow, trace, upstream.clock(flow, trace));
-      before = fitter.fit(flow, trace, upstream, accounts);
-      upstream.heedRadio(flow, trace, leg, accounts);
-    }
-    if (legs.downstream()) {
-      leg.fillDownstream(flow, trace);
-      after = fitter.fit(flow, trace, downstream, accounts);
-      downstream.heedRadio(flow, trace, leg, accounts);
-    }
+    Draft.Side before = legs.upstream() ? upstream.fit(flow, trace, fitter, accounts) : null;
+    Draft.Side after = legs.downstream() ? downstream.fit(flow, trace, fitter, accounts) : null;
     // A monitor sees a download leave its last queue. What follows is retries and delayed ACKs.
-    boolean monitored = flow.air().frames() > 0;
-    boolean isUpstream = (monitored && !flow.air().upload()) || upstream.outweighs(downstream);
-    LegHistory slowest = isUpstream ? upstream : downstream;
-    Policer policer = upstream.policer != null ? upstream.policer : downstream.policer;
+    boolean lastHop = flow.air().frames() > 0 && !flow.air().upload();
+    Draft.Side slowest =
+        after == null || (before != null && (lastHop || before.fit().outweighs(after.fit())))
+            ? before
+            : after;
+    return new Draft(this, flow, trace, accounts, Objects.requireNonNull(slowest));
+  }
+
+  boolean hasRadio() {
+    return upstream.radio.isFound() || downstream.radio.isFound();
+  }
+
+  /** Adds the stretch to what is known of the flow, once its fit is final. */
+  PathFit settle(Draft draft) {
+    Draft.Side side = draft.side;
+    LegHistory slowest = side.upstream() ? upstream : downstream;
+    Trace trace = draft.trace;
+    double duration =
+        trace.size() == 0 ? 0 : (double) (trace.time(trace.size() - 1) - trace.time(0));
+    slowest.add(draft.fit, duration, side.forth().typical());
+    double back = side.back().typical();
+    returnWait = Double.isNaN(returnWait) || back > returnWait ? back : returnWait;
+    Policer policer = slowest.radio.explainsPolicer() ? null : draft.fit.policer();
+    policer = policer != null ? policer : (side.upstream() ? downstream : upstream).policer;
+    double rate = policer != null ? policer.rateBps() : slowest.rateBps();
+    PathModel.Queue queue = slowest.queue();
     PathModel model =
         new PathModel(
-            flow.number(),
-            1,
-            policer != null ? policer.rateBps() : slowest.rateBps,
+            bottleneck,
+            flows,
+            rate,
             slowest.shared,
             slowest.busyTime,
-            slowest.queue,
+            policer == null ? queue : queue.of(QueueKind.POLICER),
             policer,
-            Double.NaN,
-            upstream.radio.isFound() || downstream.radio.isFound());
-    return new PathFit(
-        model, slowest.link, Arrays.asList(accounts), isUpstream ? before : after, Waits.UNKNOWN);
+            returnWait,
+            hasRadio());
+    return new PathFit(model, draft.fit, Arrays.asList(draft.accounts), side.forth(), side.back());
   }
 }

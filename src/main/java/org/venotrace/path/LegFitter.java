@@ -1,15 +1,17 @@
 package org.venotrace.path;
 
 import java.util.Arrays;
-import org.venotrace.flow.Flow;
-import org.venotrace.flow.Trace;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.venotrace.path.bucket.PolicerFinder;
+import org.venotrace.path.bucket.ShaperFinder;
 import org.venotrace.path.queue.BurstTails;
 import org.venotrace.path.queue.DropModel;
 import org.venotrace.path.queue.EcnMarks;
 import org.venotrace.path.queue.Fades;
 import org.venotrace.path.queue.LossRun;
 import org.venotrace.path.queue.QueueLevels;
+import org.venotrace.path.queue.RuleFinder;
 import org.venotrace.path.queue.RunLengths;
 import org.venotrace.path.timing.Departures;
 import org.venotrace.path.timing.Leg;
@@ -19,7 +21,7 @@ import org.venotrace.path.timing.Spacing;
 /**
  * Fits a link, a queue and a policer to the delays and losses of a leg. Reused from flow to flow.
  */
-public final class LegFitter {
+final class LegFitter {
   /** With fewer timed packets there is nothing to compare a loss with. */
   private static final int LEAST_TIMED = 6;
 
@@ -29,40 +31,63 @@ public final class LegFitter {
   /** To be filled before each call of {@link #fit}. */
   final Leg leg = new Leg();
 
-  final Spacing spacing = new Spacing();
+  private final Spacing spacing = new Spacing();
   private final Departures departures = new Departures(leg, spacing);
   private final QueueLevels levels = new QueueLevels();
 
-  /** Accounts for the losses of the leg, and returns the waits in it. */
-  Waits fit(Flow flow, Trace trace, LegHistory history, LossAccount[] accounts) {
-    if (leg.hasDelays) {
-      history.base = Math.min(history.base, leg.base);
-      leg.base = history.base;
-    }
+  /** Fits the link alone. */
+  LegFit fitLink() {
     spacing.measure(leg);
-    history.link = spacing.link();
-    history.addBusyTime(spacing.busyTime());
-    history.shared |= spacing.isShared();
-    double ceiling = Double.NaN;
-    if (leg.losses > 0 && spacing.timed() >= LEAST_TIMED && (leg.hasDelays || spacing.isKnown())) {
-      ceiling = judgeLosses(flow, trace, history, accounts);
-    }
-    Waits waits = Waits.of(leg, trace.size());
-    if (leg.hasDelays) {
-      boolean filled = !Double.isNaN(ceiling);
-      QueueKind kind = history.policer != null ? QueueKind.POLICER : QueueKind.UNKNOWN;
-      history.addBottleneck(
-          spacing.link().rateBps(),
-          new PathModel.Queue(
-              kind, filled ? ceiling : spacing.longestWait(), filled, waits.typical()));
-    }
-    return waits;
+    return withQueue(Double.NaN, List.of(), null);
   }
 
-  /** Returns the wait at which the queue overflows, or NaN. */
-  private double judgeLosses(Flow flow, Trace trace, LegHistory history, LossAccount[] accounts) {
+  /**
+   * Fits all, and accounts for the leg's losses.
+   *
+   * @param earlier the policer of earlier stretches
+   */
+  LegFit fit(@Nullable Policer earlier, LossAccount[] accounts) {
+    spacing.measure(leg);
+    if ((leg.losses == 0 && !leg.hasMarks)
+        || spacing.timed() < LEAST_TIMED
+        || !(leg.hasDelays || spacing.isKnown())) {
+      return withQueue(Double.NaN, List.of(), earlier);
+    }
     LossRun[] runs = departures.measure();
     levels.measure(leg, spacing, departures.left, runs);
+    weighSigns(runs);
+    DropModel model = new DropModel(leg, spacing, levels, runs);
+    Policer policer = new PolicerFinder(leg, spacing, runs).find(model.gain(), earlier);
+    if (policer != null) {
+      runs = judgePoliced(runs, policer, accounts);
+      model = new DropModel(leg, spacing, levels, runs);
+    }
+    double ceiling = ceiling(runs);
+    Explanation explanation = new Explanation(leg, ceiling, spacing.longestWait());
+    // The fewer packets there are, the less they show of the path.
+    double most = policer != null ? MOST_BESIDE_POLICER : 1 - 4.0 / (8 + spacing.timed());
+    new RunAccountant(leg, spacing, model, explanation, accounts, most).judge(runs);
+    List<QueueModel> queues =
+        leg.hasDelays ? new RuleFinder(leg, spacing, levels).weigh(runs) : List.of();
+    return withQueue(ceiling, queues, policer);
+  }
+
+  /** The ceiling is NaN if the queue dropped nothing. */
+  private LegFit withQueue(double ceiling, List<QueueModel> queues, @Nullable Policer policer) {
+    boolean filled = leg.hasDelays && !Double.isNaN(ceiling);
+    double longest = leg.hasDelays ? spacing.longestWait() : Double.NaN;
+    return new LegFit(
+        spacing.link(),
+        spacing.isShared(),
+        Math.min(1, spacing.busyTime() / leg.duration()),
+        filled ? ceiling : longest,
+        filled,
+        queues,
+        policer != null ? 0 : ShaperFinder.burst(leg, spacing.link(), spacing.fullBytes()),
+        policer);
+  }
+
+  private void weighSigns(LossRun[] runs) {
     if (spacing.isSteady()) {
       RunLengths.weigh(runs);
     }
@@ -72,23 +97,9 @@ public final class LegFitter {
         BurstTails.weigh(leg, spacing.slot(), runs);
       }
     }
-    if (flow.counts().congestionMarks() > 0) {
-      EcnMarks.weigh(trace, leg, runs);
+    if (leg.hasMarks) {
+      EcnMarks.weigh(leg, runs);
     }
-    DropModel model = new DropModel(leg, spacing, levels, runs);
-    Policer policer =
-        new PolicerFinder(flow, trace, leg, spacing, runs).find(model.gain(), history.policer);
-    if (policer != null) {
-      history.policer = policer;
-      runs = judgePoliced(runs, policer, accounts);
-      model = new DropModel(leg, spacing, levels, runs);
-    }
-    double ceiling = ceiling(runs);
-    Explanation explanation = new Explanation(trace, leg, ceiling, spacing.longestWait());
-    // The fewer packets there are, the less they show of the path.
-    double most = policer != null ? MOST_BESIDE_POLICER : 1 - 4.0 / (8 + spacing.timed());
-    new RunAccountant(leg, spacing, model, explanation, accounts, most).judge(runs);
-    return ceiling;
   }
 
   /** Returns the runs that the policer does not explain. */

@@ -9,9 +9,8 @@ import org.venotrace.path.timing.LinkReading;
 import org.venotrace.path.timing.SenderClock;
 
 /** What the stretches so far have shown of one leg of a flow. */
-public final class LegHistory {
-  /** The least delay. A later stretch may never meet an empty queue. */
-  double base = Double.POSITIVE_INFINITY;
+final class LegHistory {
+  final RadioFinder radio = new RadioFinder();
 
   /** Whether others use the link too, or its rate moves. */
   boolean shared;
@@ -19,56 +18,78 @@ public final class LegHistory {
   /** Nanoseconds for which the link was seen busy; NaN until that is known. */
   double busyTime = Double.NaN;
 
-  double rateBps = Double.NaN;
-
-  /** Of the latest stretch. */
-  LinkReading link = LinkReading.NONE;
-
-  PathModel.Queue queue = PathModel.Queue.UNKNOWN;
   @Nullable Policer policer;
-  final RadioFinder radio = new RadioFinder();
+
+  private final boolean upstream;
+
+  /** The least delay. A later stretch may never meet an empty queue. */
+  private double base = Double.POSITIVE_INFINITY;
 
   private @Nullable SenderClock clock;
 
-  /** The sender's clock for the next stretch, continued from the last one. */
-  @Nullable SenderClock clock(Flow flow, Trace trace) {
-    SenderClock next = SenderClock.of(flow, trace, clock);
-    clock = next == null ? clock : next;
-    return next;
+  /** From the stretch that showed most of it. */
+  private LinkReading link = LinkReading.NONE;
+
+  private PathModel.Queue queue = PathModel.Queue.UNKNOWN;
+  private double waitSum;
+  private double waitTime;
+
+  LegHistory(boolean upstream) {
+    this.upstream = upstream;
   }
 
-  /** Where the leg has a Wi-Fi hop, what that shows replaces what the wired models made of it. */
-  void heedRadio(Flow flow, Trace trace, Leg leg, LossAccount[] accounts) {
+  /** Fits this leg of the next stretch, and accounts for the losses in it. */
+  Draft.Side fit(Flow flow, Trace trace, LegFitter fitter, LossAccount[] accounts) {
+    Leg leg = fitter.leg;
+    SenderClock next = upstream ? SenderClock.of(flow, trace, clock) : null;
+    clock = next == null ? clock : next;
+    Waits back = Draft.Side.fill(leg, flow, trace, upstream, next);
+    // Times that the receiver stamped have a base of their own in each stretch.
+    if (leg.hasDelays && leg.jitter == 0) {
+      base = Math.min(base, leg.base);
+      leg.base = base;
+    }
+    LegFit fit = fitter.fit(policer, accounts);
+    policer = fit.policer();
+    Waits forth = Waits.of(leg, trace.size(), i -> leg.delay(i) - leg.base, leg.resolution);
     radio.revise(flow, trace, leg, accounts);
     if (radio.explainsPolicer()) {
       policer = null;
-      queue = radio.revise(queue);
     }
+    return new Draft.Side(upstream, next, leg.base, fit, forth, back);
   }
 
-  void addBusyTime(double time) {
-    if (!Double.isNaN(time)) {
-      busyTime = Double.isNaN(busyTime) ? time : busyTime + time;
+  /** Adds the final fit of a stretch that lasted so long. */
+  void add(LegFit fit, double duration, double typicalWait) {
+    shared |= fit.shared();
+    if (!Double.isNaN(fit.busyShare())) {
+      busyTime = fit.busyShare() * duration + (Double.isNaN(busyTime) ? 0 : busyTime);
     }
+    if (fit.link().shownFor() >= link.shownFor()) {
+      link = fit.link();
+    }
+    if (!Double.isNaN(typicalWait)) {
+      waitSum += typicalWait * (duration + 1);
+      waitTime += duration + 1;
+    }
+    // A queue that was seen to fill says more than one that was not.
+    boolean saysMore = fit.filled() || (!queue.filled() && !(fit.ceiling() <= queue.ceiling()));
+    QueueKind kind = queue.kind() == QueueKind.UNKNOWN ? fit.kind() : queue.kind();
+    queue =
+        new PathModel.Queue(
+            kind,
+            saysMore ? fit.ceiling() : queue.ceiling(),
+            fit.filled() || queue.filled(),
+            waitSum / waitTime);
   }
 
-  /** A queue that was seen to fill says more than one that was not. */
-  void addBottleneck(double rate, PathModel.Queue next) {
-    if (next.filled() || (!queue.filled() && !(next.ceiling() <= queue.ceiling()))) {
-      rateBps = Double.isNaN(rate) ? rateBps : rate;
-      queue = next;
-    }
+  /** In bits of IP packets, or NaN. */
+  double rateBps() {
+    return link.rateBps();
   }
 
-  /** Whether the path's bottleneck is in this leg rather than in the other. */
-  boolean outweighs(LegHistory other) {
-    if (!hasDelays() || !other.hasDelays()) {
-      return hasDelays() || (!other.hasDelays() && Double.isNaN(other.busyTime));
-    }
-    return queue.filled() == other.queue.filled() ? busyTime > other.busyTime : queue.filled();
-  }
-
-  private boolean hasDelays() {
-    return !Double.isNaN(queue.ceiling());
+  /** On a Wi-Fi hop, what that shows replaces what the wired models made of it. */
+  PathModel.Queue queue() {
+    return radio.explainsPolicer() ? radio.revise(queue) : queue;
   }
 }

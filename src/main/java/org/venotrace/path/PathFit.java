@@ -7,17 +7,21 @@ import org.venotrace.path.timing.LinkReading;
 public final class PathFit {
   /** Of a flow that lost nothing and is too short to show its path. */
   public static final PathFit NONE =
-      new PathFit(PathModel.UNKNOWN, LinkReading.NONE, List.of(), Waits.UNKNOWN, Waits.UNKNOWN);
+      new PathFit(PathModel.UNKNOWN, LegFit.NONE, List.of(), Waits.UNKNOWN, Waits.UNKNOWN);
+
+  /** For a queue that never dropped or marked. */
+  private static final List<QueueModel> UNTRIED =
+      List.of(new QueueModel(QueueModel.Rule.DROP_TAIL, 1, 0));
 
   private final PathModel model;
-  private final LinkReading link;
+  private final LegFit slowest;
   private final List<LossAccount> losses;
   private final Waits forth;
   private final Waits back;
 
-  PathFit(PathModel model, LinkReading link, List<LossAccount> losses, Waits forth, Waits back) {
+  PathFit(PathModel model, LegFit slowest, List<LossAccount> losses, Waits forth, Waits back) {
     this.model = model;
-    this.link = link;
+    this.slowest = slowest;
     this.losses = losses;
     this.forth = forth;
     this.back = back;
@@ -28,13 +32,19 @@ public final class PathFit {
     return model;
   }
 
+  /** The whole link, with the packets of all the flows that were fitted together. */
   public LinkReading link() {
-    return link;
+    return slowest.link();
   }
 
   /** The rules that the queue may follow, the likeliest first. */
   public List<QueueModel> queues() {
-    return List.of(new QueueModel(QueueModel.Rule.DROP_TAIL, 1, 0));
+    return slowest.queues().isEmpty() ? UNTRIED : slowest.queues();
+  }
+
+  /** The bytes that a shaper lets through at once; 0 on a plain link. */
+  public long shaperBurst() {
+    return slowest.shaperBurst();
   }
 
   /** One for each of the stretch's losses, in their order. */
@@ -47,13 +57,13 @@ public final class PathFit {
     return forth;
   }
 
-  /** How long their ACKs queued on the way back. */
+  /** How long their ACKs queued on the way back; not known unless they did. */
   public Waits back() {
     return back;
   }
 
   /** The same observations under a model that more of the flow gave. */
   public PathFit withModel(PathModel other) {
-    return new PathFit(other, link, losses, forth, back);
+    return new PathFit(other, slowest, losses, forth, back);
   }
 }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param rateBps of the slowest link, or of a shaper's or a policer's tokens
  * @param shared whether traffic outside the capture uses the link too, or its rate moves
  * @param busyTime for how much of the flow's time the link was seen busy, with anyone's packets
- * @param returnWait the typical time that the flow's ACKs spent in queues on their way back
+ * @param returnWait the typical time that ACKs queued on their way back; NaN unless they were seen
+ *     to
  * @param radio whether the capture shows a radio hop, or its signs
  */
 public record PathModel(
@@ -36,5 +37,9 @@ public record PathModel(
    */
   public record Queue(QueueKind kind, double ceiling, boolean filled, double typicalWait) {
     public static final Queue UNKNOWN = new Queue(QueueKind.UNKNOWN, Double.NaN, false, Double.NaN);
+
+    Queue of(QueueKind other) {
+      return new Queue(other, ceiling, filled, typicalWait);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.venotrace.path;
 
+import java.util.function.IntToDoubleFunction;
 import org.venotrace.path.timing.Leg;
 import org.venotrace.path.timing.Quantiles;
 
@@ -19,8 +20,10 @@ public final class Waits {
     this.resolution = resolution;
   }
 
-  /** A row without a timing of its own gets the wait of the last one that had. */
-  static Waits of(Leg leg, int rows) {
+  /**
+   * Takes the wait of each packet of the leg; a row whose own is NaN gets that of the one before.
+   */
+  static Waits of(Leg leg, int rows, IntToDoubleFunction ofPacket, double resolution) {
     if (!leg.hasDelays) {
       return UNKNOWN;
     }
@@ -29,13 +32,14 @@ public final class Waits {
     float longest = 0;
     for (int i = 0, row = 0; row < rows; row++) {
       if (i < leg.size && leg.row[i] == row) {
-        wait = leg.isTimed(i) ? (float) (leg.delay(i) - leg.base) : wait;
+        double own = ofPacket.applyAsDouble(i);
+        wait = Double.isNaN(own) ? wait : (float) own;
         longest = wait > longest ? wait : longest;
         i++;
       }
       waits[row] = wait;
     }
-    return new Waits(waits, longest, leg.resolution);
+    return new Waits(waits, longest, resolution);
   }
 
   public boolean areKnown() {

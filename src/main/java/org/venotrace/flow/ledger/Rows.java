@@ -55,6 +55,11 @@ public final class Rows {
   private static final Send[] SENDS = Send.values();
   private static final Fate[] FATES = Fate.values();
 
+  /** Above its IP ID, a row has room for the low bits of its ACK's timestamp. */
+  private static final int STAMP_BITS = 15;
+
+  private static final int STAMP = -1 << (Integer.SIZE - STAMP_BITS);
+
   private static final int TIME = 0;
   private static final int ACK_TIME = 1;
   private static final int SEQ = 2;
@@ -220,7 +225,22 @@ public final class Rows {
   }
 
   public int ipId(int row) {
-    return Bits.low(get(row, WINDOW_AND_IP_ID));
+    return Bits.low(get(row, WINDOW_AND_IP_ID)) << STAMP_BITS >> STAMP_BITS;
+  }
+
+  public int ackTicksBetween(int earlier, int later) {
+    return (stamp(later) - stamp(earlier))
+        << (Integer.SIZE - STAMP_BITS)
+        >> (Integer.SIZE - STAMP_BITS);
+  }
+
+  private int stamp(int row) {
+    return Bits.low(get(row, WINDOW_AND_IP_ID)) >>> (Integer.SIZE - STAMP_BITS);
+  }
+
+  private static long stamped(long word, int timestamp) {
+    return Bits.pair(
+        Bits.high(word), (Bits.low(word) & ~STAMP) | timestamp << (Integer.SIZE - STAMP_BITS));
   }
 
   private long radio(int row) {
@@ -276,7 +296,7 @@ public final class Rows {
    * Marks the rows as delivered, and the last as the one that drew the ACK. Does nothing unless all
    * were seen, were let in, and had no fate yet.
    */
-  public boolean deliverIfPlain(int first, int last, long ackTime) {
+  public boolean deliverIfPlain(int first, int last, Segment ack) {
     for (int row = first; row <= last; row++) {
       if (is(row, UNSEEN | WINDOW_PROBE | 3 << FATE_SHIFT)) {
         return false;
@@ -286,7 +306,8 @@ public final class Rows {
       long[] page = pages[row >> PAGE_SHIFT];
       int at = (row & (PAGE - 1)) * width;
       page[at + LENGTH_AND_FLAGS] |= row == last ? DELIVERED | DREW_ACK | TIMED : DELIVERED;
-      page[at + ACK_TIME] = ackTime;
+      page[at + ACK_TIME] = ack.time;
+      page[at + WINDOW_AND_IP_ID] = stamped(page[at + WINDOW_AND_IP_ID], ack.timestamp);
     }
     return true;
   }
@@ -297,6 +318,16 @@ public final class Rows {
         row,
         LENGTH_AND_FLAGS,
         Bits.pair(length, Bits.low(get(row, LENGTH_AND_FLAGS)) | BOUNDS_KNOWN));
+  }
+
+  public void setAck(int row, Segment ack) {
+    put(row, ACK_TIME, ack.time);
+    put(row, WINDOW_AND_IP_ID, stamped(get(row, WINDOW_AND_IP_ID), ack.timestamp));
+  }
+
+  public void copyAck(int from, int to) {
+    put(to, ACK_TIME, ackTime(from));
+    put(to, WINDOW_AND_IP_ID, stamped(get(to, WINDOW_AND_IP_ID), stamp(from)));
   }
 
   public void setAckTime(int row, long time) {

@@ -71,8 +71,7 @@ final class Acks {
     }
     int first = board.latestRow(board.head());
     int trigger = first + pieces - 1;
-    if (first < ledger.newestDelivered
-        || !ledger.rows.deliverIfPlain(first, trigger, segment.time)) {
+    if (first < ledger.newestDelivered || !ledger.rows.deliverIfPlain(first, trigger, segment)) {
       return false;
     }
     board.advanceHead(pieces);

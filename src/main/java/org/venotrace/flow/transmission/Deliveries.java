@@ -138,7 +138,7 @@ final class Deliveries {
         ledger.tally.missedSegments += (rows.length(row) + size - 1) / size;
       }
     }
-    rows.setAckTime(row, ack.time);
+    rows.setAck(row, ack);
     return row;
   }
 
@@ -270,7 +270,7 @@ final class Deliveries {
         lastLost = copy;
       } else if (rows.is(row, Rows.SPURIOUS) && rows.ackTime(row) < 0) {
         rows.setFate(row, Fate.DELIVERED);
-        rows.setAckTime(row, ack.time);
+        rows.setAck(row, ack);
         return;
       }
     }
@@ -279,8 +279,8 @@ final class Deliveries {
       int early = board.copy(piece, lastLost);
       int resend = board.copy(piece, lastLost + 1);
       rows.setFate(early, Fate.DELIVERED);
-      rows.setAckTime(early, rows.ackTime(resend));
-      rows.setAckTime(resend, ack.time);
+      rows.copyAck(resend, early);
+      rows.setAck(resend, ack);
       rows.unmark(resend, Rows.TIMED);
       ledger.setSpurious(resend, true);
     }

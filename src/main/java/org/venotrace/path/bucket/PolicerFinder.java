@@ -2,7 +2,6 @@ package org.venotrace.path.bucket;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
 import org.venotrace.path.Policer;
 import org.venotrace.path.queue.LossRun;
@@ -34,15 +33,12 @@ public final class PolicerFinder {
   /** How far after a hole its repair is looked for, in packets. */
   private static final int FARTHEST_REPAIR = 2000;
 
-  private final Flow flow;
-  private final Trace trace;
   private final Leg leg;
   private final Spacing spacing;
   private final LossRun[] runs;
 
-  public PolicerFinder(Flow flow, Trace trace, Leg leg, Spacing spacing, LossRun[] runs) {
-    this.flow = flow;
-    this.trace = trace;
+  public PolicerFinder(Leg leg, Spacing spacing, LossRun[] runs) {
+
     this.leg = leg;
     this.spacing = spacing;
     this.runs = runs;
@@ -116,7 +112,7 @@ public final class PolicerFinder {
   }
 
   private TokenUsage usage(int count) {
-    return new TokenUsage(trace, leg, Arrays.copyOf(runs, count), spacing.fullBytes());
+    return new TokenUsage(leg, Arrays.copyOf(runs, count), spacing.fullBytes());
   }
 
   /** In bytes each nanosecond. */
@@ -157,7 +153,7 @@ public final class PolicerFinder {
       return waitAtDrops(bucket) > LONG_WAIT * bucket.burstTime();
     }
     return spacing.slot() >= 0.7 * bucket.timeFor(spacing.fullBytes())
-        || flow.baseRtt() <= 0
+        || leg.roundTrip <= 0
         || waitAtDrops(bucket) > 0.25 * bucket.burstTime();
   }
 
@@ -168,7 +164,7 @@ public final class PolicerFinder {
     for (int i = 0; i < waits.length; i++) {
       if (bucket.chance(i) > 0.5) {
         LossRun run = runs[i];
-        waits[n++] = leg.hasDelays ? run.wait : repairTime(run) - (double) flow.baseRtt();
+        waits[n++] = leg.hasDelays ? run.wait : repairTime(run) - leg.roundTrip;
       }
     }
     return Quantiles.select(waits, n, n / 4);
@@ -176,6 +172,7 @@ public final class PolicerFinder {
 
   /** From the hole to the packet that filled it: a round trip with the queue's wait, or more. */
   private double repairTime(LossRun run) {
+    Trace trace = leg.trace(run.first);
     int row = leg.row[run.first];
     for (int later = row + 1; later < Math.min(trace.size(), row + FARTHEST_REPAIR); later++) {
       if (trace.seq(later) == trace.seq(row) && trace.seen(later)) {

@@ -1,7 +1,6 @@
 package org.venotrace.path.bucket;
 
 import org.venotrace.flow.Send;
-import org.venotrace.flow.Trace;
 import org.venotrace.path.queue.LossRun;
 import org.venotrace.path.timing.Leg;
 import org.venotrace.path.timing.Quantiles;
@@ -24,7 +23,7 @@ final class TokenUsage {
   private final double[] runBytes;
 
   /** Covers the leg up to the last of the runs. */
-  TokenUsage(Trace trace, Leg leg, LossRun[] runs, int packetBytes) {
+  TokenUsage(Leg leg, LossRun[] runs, int packetBytes) {
     this.packetBytes = packetBytes;
     int end = runs[runs.length - 1].first + 1;
     times = new double[end];
@@ -50,14 +49,14 @@ final class TokenUsage {
         times[packet] = now;
         bytes[packet++] = leg.bytes[i];
         total += leg.bytes[i];
-        if (upstream && trace.send(leg.row[i]) == Send.FIRST) {
+        if (upstream && leg.trace(i).send(leg.row[i]) == Send.FIRST) {
           afterFirstSend = packet;
           firstSendTime = now;
           firstSendTotal = total;
         }
       } else if (run < runAt.length && runs[run].first == i) {
         runAt[run] = packet;
-        boolean unplaced = upstream && trace.send(leg.row[i]) == Send.FIRST;
+        boolean unplaced = upstream && leg.trace(i).send(leg.row[i]) == Send.FIRST;
         earliest[run] = unplaced ? afterFirstSend : packet;
         runTimes[run] = unplaced ? firstSendTime : now;
         runBytes[run++] = (double) (unplaced ? firstSendTotal : total);

@@ -1,6 +1,5 @@
 package org.venotrace.path.queue;
 
-import org.venotrace.flow.Trace;
 import org.venotrace.path.timing.Leg;
 
 /** A queue that marks packets with ECN does so before it overflows, so its drops follow marks. */
@@ -13,12 +12,12 @@ public final class EcnMarks {
 
   private EcnMarks() {}
 
-  public static void weigh(Trace trace, Leg leg, LossRun[] runs) {
+  public static void weigh(Leg leg, LossRun[] runs) {
     boolean[] near = new boolean[leg.size];
     int nearCount = 0;
     int next = 0;
     for (int i = 0; i < leg.size; i++) {
-      if (trace.marked(leg.row[i])) {
+      if (leg.trace(i).marked(leg.row[i])) {
         for (next = Math.max(next, i - NEAR); next < Math.min(leg.size, i + NEAR + 1); next++) {
           near[next] = true;
           nearCount++;

@@ -2,6 +2,7 @@ package org.venotrace.path.timing;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
@@ -52,7 +53,15 @@ public final class Leg {
   public double roundTrip;
 
   /** By how much the time of an arrival may be too late, as far as is known beforehand. */
-  double jitter;
+  public double jitter;
+
+  /** Whether any packet of the flow was marked with ECN. */
+  public boolean hasMarks;
+
+  private @Nullable Trace trace;
+
+  /** The trace of each packet, if the leg has several flows. */
+  Trace @Nullable [] traces;
 
   /** How far off a send time may be. */
   public double resolution;
@@ -66,10 +75,10 @@ public final class Leg {
   }
 
   public void fillDownstream(Flow flow, Trace trace) {
-    clear(trace.size());
+    clear(trace.size(), trace);
+    hasMarks = flow.counts().congestionMarks() > 0;
     upstream = false;
     roundTrip = Math.max(0, flow.baseRtt());
-    resolution = 0;
     addSent(flow, trace);
     markLosses(flow, trace);
     if (!flow.setup().sack()) {
@@ -99,7 +108,8 @@ public final class Leg {
   }
 
   public void fillUpstream(Flow flow, Trace trace, @Nullable SenderClock clock) {
-    clear(trace.size());
+    clear(trace.size(), trace);
+    hasMarks = flow.counts().congestionMarks() > 0;
     upstream = true;
     roundTrip = Math.max(0, flow.baseRtt());
     hasDelays = clock != null;
@@ -126,7 +136,44 @@ public final class Leg {
       }
     }
     base = least;
+    if (hasDelays && outrunsEchoes(trace)) {
+      timeByEchoes(trace);
+    }
     markLosses(flow, trace);
+  }
+
+  /**
+   * A packet cannot have waited for longer than the whole way to the sender and back took. If many
+   * seem to have, the sender's clock runs slow or unevenly.
+   */
+  private boolean outrunsEchoes(Trace trace) {
+    int echoes = 0;
+    int beyond = 0;
+    double leastEcho = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < size; i++) {
+      double echo = (double) trace.upstreamRtt(row[i]);
+      if (echo > 0 && isTimed(i)) {
+        leastEcho = Math.min(leastEcho, echo);
+        echoes++;
+        beyond +=
+            delay(i) - base > echo - Math.min(leastEcho, roundTrip) / 2 + 3 * resolution ? 1 : 0;
+      }
+    }
+    return beyond > Math.max(2, echoes / 10);
+  }
+
+  /** Sets the sender's clock anew at each echo that shows it to be behind. */
+  private void timeByEchoes(Trace trace) {
+    double behind = 0;
+    for (int i = 0; i < size; i++) {
+      double echo = (double) trace.upstreamRtt(row[i]);
+      if (isTimed(i)) {
+        double wait = delay(i) - base;
+        behind = echo > 0 ? Math.max(behind, wait - Math.max(0, echo - roundTrip)) : behind;
+        behind = Math.min(behind, wait);
+      }
+      sent[i] += behind;
+    }
   }
 
   public boolean isLost(int i) {
@@ -149,7 +196,21 @@ public final class Leg {
         : Arrays.binarySearch(row, 0, size, traceRow);
   }
 
-  private void clear(int capacity) {
+  /** From the first packet to the last, by the capture's clock. */
+  public double duration() {
+    return size == 0 ? 0 : (double) (trace(size - 1).time(row[size - 1]) - trace(0).time(row[0]));
+  }
+
+  /** The trace that has a packet's row. */
+  public Trace trace(int i) {
+    return traces != null ? traces[i] : Objects.requireNonNull(trace);
+  }
+
+  void clear(int capacity, Trace first) {
+    trace = first;
+    traces = null;
+    resolution = 0;
+    hasMarks = false;
     if (sent.length < capacity) {
       int length = Math.max(capacity, 2 * sent.length);
       sent = new double[length];
@@ -164,7 +225,7 @@ public final class Leg {
     jitter = 0;
   }
 
-  private void add(int traceRow, double sentAt, double arrivedAt, int packetBytes) {
+  void add(int traceRow, double sentAt, double arrivedAt, int packetBytes) {
     row[size] = traceRow;
     loss[size] = DELIVERED;
     sent[size] = sentAt;
@@ -178,11 +239,15 @@ public final class Leg {
       int lostRow = all.get(index).row();
       int at = placeOf(lostRow);
       if (at >= 0 && isUpstream(flow, trace, lostRow) == upstream) {
-        loss[at] = index;
-        arrived[at] = Double.NaN;
-        lostAt[losses++] = at;
+        lose(at, index);
       }
     }
+  }
+
+  void lose(int packet, int index) {
+    loss[packet] = index;
+    arrived[packet] = Double.NaN;
+    lostAt[losses++] = packet;
   }
 
   /**

@@ -36,6 +36,9 @@ final class LinkFinder {
   /** Over so many batches, one packet more or less no longer matters. */
   private static final int BATCHES_IN_A_SPAN = 32;
 
+  /** A mode this close to the mean is the rate, whatever makes it. */
+  private static final double EXACT = 0.015;
+
   private static final double SPAN_WIDTH = 0.08;
   private static final double STEADY_SPANS = 0.9;
 
@@ -61,14 +64,54 @@ final class LinkFinder {
     double quartile = sample[count / 4];
     // The few longest spacings are stalls of the hosts.
     double trimmed = meanPace(pairs, sample[count - 1 - count / SAMPLES]);
-    double batch = leg.hasDelays ? batchTime(pairs, bunched) : 0;
-    if (batch > 0) {
-      pairs.collect(leg, batch);
-      return fromBatches(pairs, batch);
-    }
     Form form = form(leg, pairs, mode, trimmed);
-    return new LinkReading(
-        form, bunched ? mean : mode > 0 ? mode : quartile, mean, mode > 0, bunched, 0);
+    double pace = bunched ? mean : mode > 0 ? mode : quartile;
+    LinkReading plain = new LinkReading(form, pace, mean, mode > 0, bunched, 0, totalGap(pairs));
+    boolean exact = Math.abs(trimmed / mode - 1) < EXACT;
+    return leg.hasDelays && !exact ? seeThroughBatches(leg, pairs, plain) : plain;
+  }
+
+  /** Where gaps are as short as a host's batches, reads the link from long spans instead. */
+  private LinkReading seeThroughBatches(Leg leg, Pairs pairs, LinkReading plain) {
+    double batch = usualGap(pairs, plain.batched());
+    if (!(batch > 0 && batch <= LONGEST_BATCH)) {
+      return plain;
+    }
+    boolean surely = plain.batched() || hasLattice(pairs, batch) || slowsBursts(leg, pairs, plain);
+    if (!surely && plain.form() == Form.SHARED) {
+      return plain;
+    }
+    pairs.collect(leg, batch);
+    LinkReading spanned = fromBatches(pairs, batch);
+    if (surely || spanned.steady()) {
+      return spanned;
+    }
+    pairs.collect(leg, 0);
+    return plain;
+  }
+
+  /** Nobody gets between the packets of one burst, so these must keep the link's own pace. */
+  private static boolean slowsBursts(Leg leg, Pairs pairs, LinkReading plain) {
+    int count = 0;
+    double time = 0;
+    double bytes = 0;
+    for (int pair = 0; pair < pairs.size && !leg.upstream && plain.steady(); pair++) {
+      if (pairs.sendGap[pair] == 0) {
+        count++;
+        time += pairs.gap[pair];
+        bytes += pairs.bytes[pair];
+      }
+    }
+    return count > pairs.size / 10 + LEAST_PAIRS
+        && Math.abs(time / bytes / plain.pace() - 1) > 2 * EXACT;
+  }
+
+  private static double totalGap(Pairs pairs) {
+    double time = 0;
+    for (int pair = 0; pair < pairs.size; pair++) {
+      time += pairs.gap[pair];
+    }
+    return time;
   }
 
   private static Form form(Leg leg, Pairs pairs, double mode, double trimmed) {
@@ -133,23 +176,20 @@ final class LinkFinder {
     return determinant > 0 ? (sg * bb - bg * bs) / determinant : 0;
   }
 
-  /**
-   * The time between a host's batches, or 0. On a link a gap grows with its bytes. Between batches
-   * the gap is the same whatever they hold, and no shorter one occurs.
-   */
-  private double batchTime(Pairs pairs, boolean bunched) {
+  private double usualGap(Pairs pairs, boolean bunched) {
     int count = Math.min(pairs.size, SAMPLES);
     for (int i = 0; i < count; i++) {
       sample[i] = pairs.gap[sampled(pairs, i, count)];
     }
     // Within a bunch the gaps are next to nothing, and may be most of them.
-    double usual = bunched ? medianByTime(count) : Quantiles.select(sample, count, count / 2);
-    if (!(usual > 0 && usual <= LONGEST_BATCH)) {
-      return 0;
-    }
-    if (bunched) {
-      return usual;
-    }
+    return bunched ? medianByTime(count) : Quantiles.select(sample, count, count / 2);
+  }
+
+  /**
+   * On a link a gap grows with its bytes. Between a host's batches the gap is the same whatever
+   * they hold, and no shorter one occurs.
+   */
+  private static boolean hasLattice(Pairs pairs, double usual) {
     int alike = 0;
     int shorter = 0;
     double sum = 0;
@@ -167,7 +207,7 @@ final class LinkFinder {
     }
     // Where batches differ by one packet, the variance is about the share of the odd ones.
     double odd = squares - sum * sum / alike;
-    return 2 * alike > pairs.size && odd > 0.02 * alike && odd > 2 * shorter ? usual : 0;
+    return 2 * alike > pairs.size && odd > 0.02 * alike && odd > 2 * shorter;
   }
 
   /** The gap of the sample in which the middle moment of all its time lies, once it is sorted. */
@@ -187,11 +227,12 @@ final class LinkFinder {
   private LinkReading fromBatches(Pairs pairs, double batch) {
     double mean = meanPace(pairs, Double.POSITIVE_INFINITY);
     if (pairs.size < LEAST_PAIRS_FOR_FORM || !(mean > 0)) {
-      return new LinkReading(Form.UNMEASURED, 0, 0, false, true, batch);
+      return new LinkReading(Form.UNMEASURED, 0, 0, false, true, batch, 0);
     }
+    double shown = totalGap(pairs);
     int count = joinSpans(pairs, BATCHES_IN_A_SPAN * batch);
     if (count < LEAST_PAIRS) {
-      return new LinkReading(Form.STEADY, mean, mean, true, true, batch);
+      return new LinkReading(Form.STEADY, mean, mean, true, true, batch, shown);
     }
     double median = Quantiles.select(spans, count, count / 2);
     int near = 0;
@@ -203,8 +244,8 @@ final class LinkFinder {
       }
     }
     return near >= STEADY_SPANS * count
-        ? new LinkReading(Form.STEADY, sum / near, mean, true, true, batch)
-        : new LinkReading(Form.VARYING, mean, mean, false, true, batch);
+        ? new LinkReading(Form.STEADY, sum / near, mean, true, true, batch, shown)
+        : new LinkReading(Form.VARYING, mean, mean, false, true, batch, shown);
   }
 
   /** Puts the pace of each unbroken span of this length in {@link #spans}, and counts them. */

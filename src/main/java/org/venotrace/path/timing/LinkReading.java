@@ -9,10 +9,17 @@ package org.venotrace.path.timing;
  * @param batched whether packets or ACKs come in batches, inside which single ones have no time
  * @param jitter nanoseconds between batches, if they are as short as a host's receive offload makes
  *     them; else 0
+ * @param shownFor nanoseconds of queueing that the reading rests on
  */
 public record LinkReading(
-    Form form, double pace, double meanPace, boolean steady, boolean batched, double jitter) {
-  public static final LinkReading NONE = new LinkReading(Form.UNMEASURED, 0, 0, false, false, 0);
+    Form form,
+    double pace,
+    double meanPace,
+    boolean steady,
+    boolean batched,
+    double jitter,
+    double shownFor) {
+  public static final LinkReading NONE = new LinkReading(Form.UNMEASURED, 0, 0, false, false, 0, 0);
 
   /** How the link behaved over the whole stretch. */
   public enum Form {

@@ -1,8 +1,9 @@
 package org.venotrace.path.timing;
 
 /**
- * The neighbours among a leg's timed packets that queued for the link together and have no loss
- * between them. Filled again for each leg; times are in nanoseconds.
+ * The neighbours among a leg's timed packets that queued for the link together. Unless they come in
+ * batches, where one packet hardly counts, no loss lies between them. Filled again for each leg;
+ * times are in nanoseconds.
  */
 final class Pairs {
   int size;
@@ -67,9 +68,15 @@ final class Pairs {
   private void take(Leg leg, int from, int to, int between, double jitter, boolean clean) {
     double time = leg.arrived[to] - leg.arrived[from];
     double surely = leg.delay(to) - leg.base - leg.resolution - jitter;
-    // It waited about as long as one packet of the pair took, so the link was not idle.
-    double needed = jitter > 0 ? time : 0.8 * time * leg.bytes[to] / between;
-    boolean queued = clean && time >= 0 && (!leg.hasDelays || surely > needed);
+    boolean queued;
+    if (jitter > 0) {
+      // A batch that the link stopped filling early would make it seem slower than it is.
+      queued = surely > time && surely > 0 && isFollowed(leg, to, jitter);
+    } else {
+      // It waited about as long as one packet of the pair took, so the link was not idle.
+      queued =
+          clean && time >= 0 && (!leg.hasDelays || surely * between > 0.8 * time * leg.bytes[to]);
+    }
     if (queued) {
       chained[size] = size > 0 && end[size - 1] == from;
       end[size] = to;
@@ -80,6 +87,16 @@ final class Pairs {
     if (time > 0 && surely > 0) {
       queuedTime += queued || time < surely ? time : surely;
     }
+  }
+
+  /** Whether the next packet was in the queue when this one arrived. */
+  private static boolean isFollowed(Leg leg, int packet, double jitter) {
+    int next = packet + 1;
+    while (next < leg.size && leg.isLost(next)) {
+      next++;
+    }
+    return next < leg.size
+        && leg.sent[next] + leg.base + leg.resolution + jitter < leg.arrived[packet];
   }
 
   /** Nanoseconds for each byte. */

@@ -35,7 +35,7 @@ public final class Quantiles {
   }
 
   /** Adds a value to the first {@code size}, which are in order. */
-  static void insert(double[] sorted, int size, double value) {
+  public static void insert(double[] sorted, int size, double value) {
     int at = size;
     for (; at > 0 && sorted[at - 1] > value; at--) {
       sorted[at] = sorted[at - 1];
