@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.Replays;
 import org.venotrace.analysis.Request;
@@ -12,6 +13,8 @@ import org.venotrace.analysis.ResultSink;
 import org.venotrace.analysis.Selection;
 import org.venotrace.analysis.Subnet;
 import org.venotrace.analysis.job.AnalyzeJob;
+import org.venotrace.analysis.job.batch.KeyMark;
+import org.venotrace.capture.CaptureNames;
 import org.venotrace.capture.Progress;
 import org.venotrace.capture.Recorder;
 import org.venotrace.capture.TimeRange;
@@ -22,14 +25,18 @@ import org.venotrace.packet.ReadOptions;
 import org.venotrace.packet.wlan.WlanKey;
 import org.venotrace.replay.PathChanges;
 import org.venotrace.replay.ReplayOptions;
-import org.venotrace.report.AnalysisFiles;
 import org.venotrace.report.Printout;
+import org.venotrace.report.Release;
 import org.venotrace.report.text.Units;
 
 /** The options that a {@link Venotrace} has been given, and the jobs' own form of them. */
 final class Choices {
   final List<Path> captures;
   final List<WlanKey> keys = new ArrayList<>();
+
+  /** The keys as they were given, and the size and date of each file of keys. */
+  final List<String> keySources = new ArrayList<>();
+
   final Recorder recorder = new Recorder();
   @Nullable String filter;
   @Nullable Path beforeRadio;
@@ -69,14 +76,36 @@ final class Choices {
   }
 
   Request request(@Nullable Progress progress) {
-    return new Request(
-        captures,
-        beforeRadio,
-        new ReadOptions(keys, filter, progress, range),
-        new TrackerOptions(vantage, shard, shards),
-        judging,
-        new Selection(hosts, ports, flows),
-        recorder);
+    return request(captures, progress, new TrackerOptions(vantage, shard, shards));
+  }
+
+  /** For one capture of a batch, whose shards divide files and not connections. */
+  Request requestFor(Path capture) {
+    return request(List.of(capture), null, new TrackerOptions(vantage, 0, 1));
+  }
+
+  private Request request(List<Path> files, @Nullable Progress progress, TrackerOptions tracking) {
+    ReadOptions reading = new ReadOptions(keys, filter, progress, range);
+    Selection selection = new Selection(hosts, ports, flows);
+    return new Request(files, beforeRadio, reading, tracking, judging, selection, recorder);
+  }
+
+  /** Differs when the same capture may give other results. */
+  String stamp() {
+    return Arrays.asList(
+            Release.version(),
+            KeyMark.of(keySources),
+            filter,
+            vantage,
+            range,
+            judging,
+            hosts,
+            new TreeSet<>(ports),
+            new TreeSet<>(flows),
+            senders,
+            stack,
+            replayFlows)
+        .toString();
   }
 
   AnalyzeJob job(Request request) {
@@ -88,8 +117,10 @@ final class Choices {
 
   /** Null if nothing is to be written. */
   @Nullable Path folderFor(Request request) {
-    return folder != null && namedFolder
-        ? folder.resolve(AnalysisFiles.folderName(request.name()))
-        : folder;
+    return folderNamed(CaptureNames.stem(request.name()));
+  }
+
+  @Nullable Path folderNamed(String name) {
+    return folder != null && namedFolder ? folder.resolve(name) : folder;
   }
 }

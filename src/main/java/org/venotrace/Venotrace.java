@@ -54,12 +54,14 @@ public final class Venotrace {
   /** Decrypts 802.11 frames with a key in a form that {@code --wlan-key} takes. May repeat. */
   public Venotrace wlanKey(String key) {
     choices.keys.add(WlanKey.parse(key));
+    choices.keySources.add(key);
     return this;
   }
 
   /** Takes keys from a file, one on each line. May repeat. */
   public Venotrace wlanKeys(Path file) throws IOException {
     choices.keys.addAll(WlanKey.read(file));
+    choices.keySources.add(file.toFile().length() + " " + file.toFile().lastModified());
     return this;
   }
 
@@ -69,7 +71,7 @@ public final class Venotrace {
     return this;
   }
 
-  /** Splits the connections into parts, and takes one of them; the first is 1. */
+  /** Splits the connections, or a batch's captures, into parts and takes one; the first is 1. */
   public Venotrace shard(int part, int parts) {
     if (part < 1 || part > parts) {
       throw new IllegalArgumentException(
@@ -253,6 +255,17 @@ public final class Venotrace {
     }
     choices.printout.analysis(job, outcome, folder, choices.annotated);
     return Result.of(outcome);
+  }
+
+  /**
+   * Analyzes each capture by itself, on all cores; folders are searched in depth. It needs {@link
+   * #writeTo}, and skips what an earlier batch has done there. A capture that fails does not stop
+   * it. Listeners are not called.
+   *
+   * @throws IOException if there is no capture, or the index cannot be written
+   */
+  public List<BatchEntry> batch() throws IOException {
+    return new BatchRun(choices).run();
   }
 
   /** Ends the wait for pipes: the job finishes with what has come. Any thread may call it. */

@@ -100,8 +100,8 @@ final class CaptureCommand extends Subcommand {
     Mode mode = monitor ? Mode.MONITOR : promiscuous ? Mode.PROMISCUOUS : Mode.OWN;
     try (LiveCapture live = LiveCapture.open(device, mode, snapLength);
         StopSignals signals = new StopSignals(live::stop)) {
-      if (options.input.filter != null && live.filter(options.input.filter)) {
-        options.input.filter = null;
+      if (options.input.common.filter != null && live.filter(options.input.common.filter)) {
+        options.input.common.filter = null;
       }
       long dropped = record(live, target, terminal);
       signals.inputEnded();

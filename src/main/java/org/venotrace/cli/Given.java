@@ -21,6 +21,17 @@ final class Given {
     apply(value == null ? null : Units.word(value), option);
   }
 
+  static void shard(Venotrace run, @Nullable String text) {
+    if (text == null) {
+      return;
+    }
+    if (!text.matches("\\d{1,9}/\\d{1,9}")) {
+      throw new IllegalArgumentException("--shard takes I/N, such as 2/8, not '" + text + "'");
+    }
+    String[] parts = text.split("/", 2);
+    run.shard(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
+  }
+
   /** {@code --out} and {@code --json}. */
   static Venotrace output(Venotrace run, @Nullable Path out, boolean json, Terminal terminal) {
     if (out != null) {

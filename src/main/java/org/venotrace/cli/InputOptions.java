@@ -57,12 +57,6 @@ final class InputOptions {
   @Nullable String filter;
 
   @Option(
-      names = "--shard",
-      paramLabel = "I/N",
-      description = "Split the connections into N parts and take part I, as in 2/8.")
-  @Nullable String shard;
-
-  @Option(
       names = "--wlan-key",
       paramLabel = "KEY",
       description = "Decrypt WPA2-Personal with PASSPHRASE:SSID, or a PMK in 64 hex digits.")
@@ -73,12 +67,6 @@ final class InputOptions {
       paramLabel = "FILE",
       description = "Take keys from a file, one on each line, to keep them out of shell history.")
   List<Path> keyFiles = new ArrayList<>();
-
-  @Option(
-      names = "--before-radio",
-      paramLabel = "CAPTURE",
-      description = "A second capture, taken after the queue and before the radio link.")
-  @Nullable Path beforeRadio;
 
   @Option(
       names = "--vantage",
@@ -122,19 +110,9 @@ final class InputOptions {
       run.wlanKeys(file);
     }
     Given.apply(filter, run::filter);
-    Given.apply(shard, text -> shard(run, text));
-    Given.apply(beforeRadio, run::beforeRadio);
     Given.applyWord(vantage, run::vantage);
     Given.applyWord(classifier, run::classifier);
     Given.applyWord(venoForm, run::venoForm);
     return run;
-  }
-
-  private static void shard(Venotrace run, String text) {
-    if (!text.matches("\\d{1,9}/\\d{1,9}")) {
-      throw new IllegalArgumentException("--shard takes I/N, such as 2/8, not '" + text + "'");
-    }
-    String[] parts = text.split("/", 2);
-    run.shard(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
   }
 }

@@ -1,8 +1,6 @@
 package org.venotrace.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.venotrace.report.Release;
 import org.venotrace.report.file.Failures;
@@ -33,6 +31,7 @@ import picocli.CommandLine.ParseResult;
     footer = {
       "  venotrace analyze slow-download.pcapng",
       "  venotrace replay slow-download.pcapng --flow 1 --mbps 50",
+      "  venotrace batch captures/ --out results/",
       "  venotrace analyze --help"
     })
 public final class Main {
@@ -42,7 +41,7 @@ public final class Main {
   private static final int NARROWEST_HELP = 60;
 
   private static final List<String> COMMANDS =
-      List.of("analyze", "replay", "capture", "simulate", "model", "papers", "completion");
+      List.of("analyze", "replay", "batch", "capture", "simulate", "model", "papers", "completion");
 
   @Option(
       names = {"-h", "--help"},
@@ -102,6 +101,7 @@ public final class Main {
     return switch (name) {
       case "analyze" -> new AnalyzeCommand();
       case "replay" -> new ReplayCommand();
+      case "batch" -> new BatchCommand();
       case "capture" -> new CaptureCommand();
       case "simulate" -> new SimulateCommand();
       case "model" -> new ModelCommand();
@@ -147,28 +147,7 @@ public final class Main {
       UsageErrors.report(e, terminal);
       return WRONG_USAGE;
     }
-    // Worker threads wrap what they caught.
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof OutOfMemoryError) {
-        terminal.error(
-            "out of memory; give Java more with JAVA_OPTS=-Xmx4g, or take a part of the capture"
-                + " with --shard or --filter");
-        return UNUSABLE;
-      }
-    }
-    if (failure instanceof IOException e) {
-      terminal.error(Failures.describe(e));
-    } else if (failure instanceof UncheckedIOException
-        && failure.getCause() instanceof IOException e) {
-      terminal.error(Failures.describe(e));
-    } else if (failure instanceof InvalidPathException e) {
-      terminal.error("cannot use the path " + e.getInput() + ": " + e.getReason());
-    } else if (failure.getClass() == IllegalArgumentException.class) {
-      terminal.error(String.valueOf(failure.getMessage()));
-      return WRONG_USAGE;
-    } else {
-      terminal.error("a fault in venotrace: " + failure + " (VENOTRACE_DEBUG=1 shows where)");
-    }
-    return UNUSABLE;
+    terminal.error(Failures.describe(failure));
+    return Failures.isWrongUsage(failure) ? WRONG_USAGE : UNUSABLE;
   }
 }

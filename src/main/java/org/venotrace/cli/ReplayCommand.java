@@ -102,7 +102,7 @@ final class ReplayCommand extends Subcommand {
   @Option(names = "--json", description = "Print replay.json in place of the text.")
   boolean json;
 
-  @Mixin InputOptions input;
+  @Mixin OneCaptureOptions input;
   @Spec CommandSpec command;
 
   @Override

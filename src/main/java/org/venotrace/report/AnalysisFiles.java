@@ -54,13 +54,6 @@ public final class AnalysisFiles implements AnalyzeJob.Output, AutoCloseable {
     }
   }
 
-  /** The capture's name, less the endings of capture and compression formats. */
-  public static String folderName(String capture) {
-    String name =
-        capture.replaceFirst("(?i)(\\.(pcapng|pcap|cap|dmp))?(\\.(gz|xz|zst|bz2|lz4))?$", "");
-    return name.replace(".", "").isBlank() ? "capture" : name;
-  }
-
   @Override
   public ResultSink sink() {
     return sink;

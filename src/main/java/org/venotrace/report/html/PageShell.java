@@ -18,7 +18,7 @@ import org.venotrace.report.table.Json;
  * What every page has around its content: a header, the styles, the plotting library, and its data
  * and scripts, all inside one file so that it works offline.
  */
-final class PageShell {
+public final class PageShell {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
   /** Where the data goes. It may be megabytes, so it is written past the template engine. */
@@ -27,11 +27,14 @@ final class PageShell {
   private PageShell() {}
 
   /**
+   * Writes a page.
+   *
    * @param folder of the page's resources, with content.mustache and main.js
    * @param texts for that template, and the shell's own: kind, name, about and settings
    * @param data what the script finds in the element #data
    */
-  static void write(String folder, Map<String, Object> texts, Json.Document data, OutputStream out)
+  public static void write(
+      String folder, Map<String, Object> texts, Json.Document data, OutputStream out)
       throws IOException {
     StringBuilder script = new StringBuilder();
     bundle(folder + "/main.js", new HashSet<>(), script);

@@ -142,6 +142,13 @@ public final class Terminal {
         : new TerminalProgress(err.writer(), task, total, TerminalProgress.Unit.STEPS);
   }
 
+  /** As {@link #progress}, with a line now and then where there is no terminal. */
+  public ProgressMeter loggedProgress(String task, long total) {
+    return err.display() == Display.PIPE
+        ? new LoggedProgress(this, task, total)
+        : progress(task, total);
+  }
+
   /** As {@link #progress}, counting bytes. */
   public ProgressMeter byteProgress(String task, long totalBytes) {
     return err.display() == Display.PIPE
