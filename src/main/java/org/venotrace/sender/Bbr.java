@@ -3,281 +3,241 @@ package org.venotrace.sender;
 import java.util.SplittableRandom;
 
 /**
- * BBR version 1 (draft-cardwell-iccrg-bbr-congestion-control-00), with Linux's allowances for
- * policers and bunched ACKs. It paces at the highest recent delivery rate, and keeps about twice
- * that rate times the least round trip in flight. A loss does not lower its estimates.
+ * BBR version 1, after draft-cardwell-iccrg-bbr-congestion-control-00, whose sections the comments
+ * name: it paces at a gain times the path's rate, and keeps at most two pipes in flight. The pacing
+ * margin and the allowance for bunched ACKs are from revision 02.
  */
 final class Bbr implements Sender {
-  private static final double SECOND = 1e9;
-  private static final double STARTUP_GAIN = 2.885;
-  private static final double[] CYCLE = {1.25, 0.75, 1, 1, 1, 1, 1, 1};
-  private static final double PACING_MARGIN = 0.99;
-  private static final long RTT_LIFETIME = 10_000_000_000L;
-  private static final long PROBE_RTT_TIME = 200_000_000;
-  private static final int LEAST_WINDOW = 4;
-  private static final int INITIAL_WINDOW = 10;
-
-  private enum Mode {
+  private enum State {
     STARTUP,
     DRAIN,
     PROBE_BW,
     PROBE_RTT
   }
 
+  private static final double HIGH_GAIN = 2 / Math.log(2);
+  private static final double[] GAIN_CYCLE = {1.25, 0.75, 1, 1, 1, 1, 1, 1};
+  private static final double PACING_MARGIN = 0.99;
+  private static final int SMALLEST_WINDOW = 4;
+  private static final long PROBE_RTT_NANOS = 200_000_000;
+  private static final long NOT_DRAINED = Long.MAX_VALUE;
+
   private final SplittableRandom random;
-  private final BbrBandwidth bandwidth = new BbrBandwidth();
-  private final BbrPolicer policer = new BbrPolicer();
-  private final BbrAggregation aggregation = new BbrAggregation();
+  private final BbrPath path = new BbrPath();
+  private final BbrPolicedRate policer = new BbrPolicedRate();
 
-  private Mode mode = Mode.STARTUP;
-  private int segmentBytes;
+  private State state = State.STARTUP;
+  private double initialWindow;
+
+  /** Segments a second. */
   private double pacingRate;
-  private long leastRtt;
-  private long leastRttAt;
 
-  private boolean pipeFilled;
-  private double rateToBeat;
-  private int flatRounds;
+  private int cyclePhase;
+  private long cyclePhaseBegan;
+  private long probeRttEnds;
+  private long probeRttRound;
+  private boolean restarting;
 
-  private int cycleStep;
-  private long stepBegan;
+  /** The window before a recovery or PROBE_RTT lowered it. */
+  private double goodWindow;
 
-  private long probeEndsAt;
-  private boolean probeRoundDone;
+  /** In the first round of a fast recovery, a segment leaves only for one that arrived. */
+  private long conservingInRound = -1;
 
-  /** Samples of segments sent up to this count of deliveries are the RTT probe's. */
-  private long probedUntil = -1;
-
-  private boolean wokeFromIdle;
-  private Phase lastPhase = Phase.OPEN;
-  private boolean conserving;
-  private double savedWindow;
+  private boolean recoveryBegins;
+  private boolean recoveryEnded;
 
   Bbr(Settings settings) {
     random = new SplittableRandom(settings.seed());
   }
 
   @Override
-  public Recovery recovery() {
-    return Recovery.OWN_WINDOW;
-  }
-
-  @Override
   public void onStart(Window window, long now) {
-    leastRtt = window.smoothedRtt() > 0 ? window.smoothedRtt() : Long.MAX_VALUE;
-    leastRttAt = now;
-    segmentBytes = window.segmentBytes();
-    aggregation.restart(now);
-    double rtt = window.smoothedRtt() > 0 ? window.smoothedRtt() / SECOND : 0.001;
-    pace(window, STARTUP_GAIN * window.segments() / rtt);
+    initialWindow = window.segments();
+    long rtt = window.smoothedRtt();
+    path.begin(rtt, now);
+    pacingRate = PACING_MARGIN * HIGH_GAIN * initialWindow / (rtt > 0 ? rtt / 1e9 : 1e-3);
+    window.setPacingRate(pacingRate);
   }
 
   @Override
   public void adjust(Window window, Ack ack) {
-    RateSample sample = ack.rate();
-    boolean limited = sample.applicationLimited() || sample.priorDelivered() <= probedUntil;
-    bandwidth.add(sample, limited);
-    if (bandwidth.roundBegan()) {
-      conserving = false;
-      aggregation.onRound();
+    path.measureRate(ack, window.segments());
+    if (policer.observe(ack, path.round(), state == State.PROBE_BW)) {
+      enterProbeBw(ack.now());
     }
-    if (sample.interval() > 0) {
-      policer.add(ack, bandwidth.roundBegan());
-      aggregation.add(ack, rate(), window.segments());
+    if (state == State.PROBE_BW && cyclePhaseIsOver(window, ack)) {
+      cyclePhase = (cyclePhase + 1) % GAIN_CYCLE.length;
+      cyclePhaseBegan = ack.now();
     }
-    if (mode == Mode.PROBE_BW && isStepOver(ack)) {
-      cycleStep = (cycleStep + 1) % CYCLE.length;
-      stepBegan = ack.now();
+    if (state == State.STARTUP && path.isFull()) {
+      state = State.DRAIN;
     }
-    if (!pipeFilled && bandwidth.roundBegan() && !limited) {
-      watchGrowth();
+    if (state == State.DRAIN && window.inFlight() <= inflight(window, 1)) {
+      enterProbeBw(ack.now());
     }
-    if (mode == Mode.STARTUP && pipeFilled) {
-      mode = Mode.DRAIN;
+    boolean stale = path.measureRtt(ack);
+    if (stale && !restarting && state != State.PROBE_RTT) {
+      rememberWindow(window);
+      state = State.PROBE_RTT;
+      probeRttEnds = NOT_DRAINED;
     }
-    if (mode == Mode.DRAIN && window.inFlight() <= padded(pipe(1))) {
-      beginCycle(ack.now());
+    if (state == State.PROBE_RTT) {
+      probeRtt(window, ack);
     }
-    watchRtt(window, ack);
-    if (pipeFilled || pacingGain() * rate() * PACING_MARGIN > pacingRate) {
-      pace(window, pacingGain() * rate());
-    }
+    restarting &= ack.delivered() == 0;
+    pace(window, pacingGain());
     setWindow(window, ack);
   }
 
+  /** Segments a second. */
   private double rate() {
-    return policer.isPoliced() ? policer.rate() : bandwidth.highest();
+    return policer.isHolding() ? policer.rate() : path.rate();
   }
 
   private double pacingGain() {
-    return switch (mode) {
-      case STARTUP -> STARTUP_GAIN;
-      case DRAIN -> 1 / STARTUP_GAIN;
-      case PROBE_BW -> policer.isPoliced() ? 1 : CYCLE[cycleStep];
+    return switch (state) {
+      case STARTUP -> HIGH_GAIN;
+      case DRAIN -> 1 / HIGH_GAIN;
+      case PROBE_BW -> policer.isHolding() ? 1 : GAIN_CYCLE[cyclePhase];
       case PROBE_RTT -> 1;
     };
   }
 
-  private void pace(Window window, double rate) {
-    if (rate > 0) {
-      pacingRate = rate * PACING_MARGIN;
-      window.setPacingRate(pacingRate);
+  /** 4.2.1. */
+  private void pace(Window window, double gain) {
+    double wanted = PACING_MARGIN * gain * rate();
+    if (wanted > 0 && (path.isFull() || wanted > pacingRate)) {
+      pacingRate = wanted;
+      window.setPacingRate(wanted);
     }
   }
 
-  /** Startup ends after three rounds in which the rate grew by less than a quarter. */
-  private void watchGrowth() {
-    if (bandwidth.highest() >= rateToBeat) {
-      rateToBeat = 1.25 * bandwidth.highest();
-      flatRounds = 0;
-    } else {
-      pipeFilled = ++flatRounds >= 3;
+  /** 4.2.2: the segments that leave together. */
+  private double quantum(Window window) {
+    double bitsPerSecond = pacingRate * window.segmentBytes() * 8;
+    double most = 65_536.0 / window.segmentBytes();
+    return bitsPerSecond < 1.2e6 ? 1 : Math.floor(Math.max(2, Math.min(pacingRate / 1000, most)));
+  }
+
+  /** 4.2.3.2: so many pipes, and the bursts that wait in the hosts. */
+  private double inflight(Window window, double gain) {
+    if (!path.hasRtt()) {
+      return initialWindow;
     }
+    double probing = state == State.PROBE_BW && cyclePhase == 0 ? 2 : 0;
+    return Math.ceil(gain * rate() * path.rttSeconds()) + 3 * quantum(window) + probing;
   }
 
-  /** The cycle starts anywhere but in its draining step. */
-  private void beginCycle(long now) {
-    mode = Mode.PROBE_BW;
-    cycleStep = (CYCLE.length - random.nextInt(CYCLE.length - 1)) % CYCLE.length;
-    stepBegan = now;
+  /** 4.3.4.2: any phase but the one that drains. */
+  private void enterProbeBw(long now) {
+    if (state == State.PROBE_RTT && !path.isFull()) {
+      state = State.STARTUP;
+      return;
+    }
+    state = State.PROBE_BW;
+    cyclePhase = (2 + random.nextInt(GAIN_CYCLE.length - 1)) % GAIN_CYCLE.length;
+    cyclePhaseBegan = now;
   }
 
-  private boolean isStepOver(Ack ack) {
-    boolean roundOver = ack.now() - stepBegan > leastRtt;
+  /** 4.3.4.3. */
+  private boolean cyclePhaseIsOver(Window window, Ack ack) {
+    boolean fullLength = (ack.now() - cyclePhaseBegan) / 1e9 > path.rttSeconds();
     double gain = pacingGain();
-    int flight = ack.rate().priorInFlight();
+    int before = ack.rate().priorInFlight();
     if (gain > 1) {
-      return roundOver && (ack.rate().newlyLost() > 0 || flight >= padded(pipe(gain)));
+      return fullLength && (ack.rate().newlyLost() > 0 || before >= inflight(window, gain));
     }
-    return roundOver || (gain < 1 && flight <= padded(pipe(1)));
+    return fullLength || (gain < 1 && before <= inflight(window, 1));
   }
 
-  private int pipe(double gain) {
-    return leastRtt == Long.MAX_VALUE
-        ? INITIAL_WINDOW
-        : (int) Math.ceil(gain * rate() * leastRtt / SECOND);
-  }
-
-  /** Adds room for three batches in the hosts, rounds up to even, and adds two while probing. */
-  private int padded(int segments) {
-    int batch = pacingRate * segmentBytes * 8 < 1.2e6 ? 1 : Math.max(2, (int) (pacingRate / 1024));
-    int even = (segments + 3 * Math.min(batch, 65_536 / Math.max(1, segmentBytes)) + 1) & ~1;
-    return even + (mode == Mode.PROBE_BW && cycleStep == 0 ? 2 : 0);
-  }
-
-  /** A least RTT that is ten seconds old is measured anew, with the queue drained. */
-  private void watchRtt(Window window, Ack ack) {
-    boolean stale = ack.now() - leastRttAt > RTT_LIFETIME;
-    if (ack.rtt() > 0 && (ack.rtt() < leastRtt || stale)) {
-      leastRtt = ack.rtt();
-      leastRttAt = ack.now();
-    }
-    if (stale && !wokeFromIdle && mode != Mode.PROBE_RTT) {
-      mode = Mode.PROBE_RTT;
-      savedWindow = lastPhase == Phase.OPEN ? 0 : savedWindow;
-      saveWindow(window);
-      probeEndsAt = 0;
-    }
-    if (mode == Mode.PROBE_RTT) {
-      probedUntil = ack.rate().totalDelivered() + window.inFlight();
-      if (probeEndsAt == 0 && window.inFlight() <= LEAST_WINDOW) {
-        probeEndsAt = ack.now() + PROBE_RTT_TIME;
-        probeRoundDone = false;
-        bandwidth.restartRound(ack.rate());
-      } else if (probeEndsAt > 0) {
-        probeRoundDone |= bandwidth.roundBegan();
-        if (probeRoundDone) {
-          endProbeIfDue(window, ack.now());
-        }
+  /** 4.3.5: four segments in flight, for 200 ms and a round. */
+  private void probeRtt(Window window, Ack ack) {
+    path.distrustRatesOf(ack, window.inFlight());
+    if (probeRttEnds == NOT_DRAINED) {
+      if (window.inFlight() <= SMALLEST_WINDOW) {
+        probeRttEnds = ack.now() + PROBE_RTT_NANOS;
+        probeRttRound = path.restartRound(ack);
       }
-    }
-    wokeFromIdle &= ack.delivered() == 0;
-  }
-
-  private void endProbeIfDue(Window window, long now) {
-    if (probeEndsAt > 0 && now > probeEndsAt) {
-      leastRttAt = now;
-      window.setSegments(Math.max(window.segments(), savedWindow));
-      if (pipeFilled) {
-        beginCycle(now);
-      } else {
-        mode = Mode.STARTUP;
-      }
+    } else if (path.round() > probeRttRound && ack.now() > probeRttEnds) {
+      path.confirmRtt(ack.now());
+      window.setSegments(Math.max(window.segments(), goodWindow));
+      enterProbeBw(ack.now());
     }
   }
 
+  /** 4.2.3.4 to 4.2.3.6. */
   private void setWindow(Window window, Ack ack) {
-    double segments = window.segments();
-    if (ack.delivered() > 0) {
-      segments = throughRecovery(window, ack);
-      int target =
-          padded(
-              pipe(mode == Mode.PROBE_BW ? 2 : mode == Mode.PROBE_RTT ? 1 : STARTUP_GAIN)
-                  + (pipeFilled ? aggregation.segments(rate()) : 0));
-      if (conserving) {
-        segments = Math.max(segments, window.inFlight() + ack.delivered());
-      } else if (pipeFilled) {
-        segments = Math.max(LEAST_WINDOW, Math.min(segments + ack.delivered(), target));
-      } else if (segments < target || ack.rate().totalDelivered() < INITIAL_WINDOW) {
-        segments = Math.max(LEAST_WINDOW, segments + ack.delivered());
-      }
-    }
-    window.setSegments(mode == Mode.PROBE_RTT ? Math.min(segments, LEAST_WINDOW) : segments);
-  }
-
-  /** In the first round of a recovery one segment leaves for each delivered. */
-  private double throughRecovery(Window window, Ack ack) {
-    Phase before = lastPhase;
-    lastPhase = window.phase() == Phase.DISORDER ? Phase.OPEN : window.phase();
     double segments = Math.max(1, window.segments() - ack.rate().newlyLost());
-    if (lastPhase == Phase.FAST_RECOVERY && before != Phase.FAST_RECOVERY) {
-      conserving = true;
-      bandwidth.restartRound(ack.rate());
-      return window.inFlight() + ack.delivered();
+    double conserved = window.inFlight() + Math.max(1, ack.delivered());
+    if (recoveryBegins) {
+      conservingInRound = path.restartRound(ack);
+      segments = conserved;
+    } else if (recoveryEnded) {
+      conservingInRound = -1;
+      segments = Math.max(segments, goodWindow);
     }
-    if (lastPhase == Phase.OPEN && before != Phase.OPEN) {
-      conserving = false;
-      return Math.max(segments, savedWindow);
+    recoveryBegins = false;
+    recoveryEnded = false;
+    if (path.round() == conservingInRound) {
+      segments = Math.max(segments, window.inFlight() + ack.delivered());
+    } else if (ack.delivered() > 0) {
+      segments = Math.max(SMALLEST_WINDOW, grown(window, segments, ack));
     }
-    return segments;
+    window.setSegments(state == State.PROBE_RTT ? Math.min(segments, SMALLEST_WINDOW) : segments);
   }
 
-  private void saveWindow(Window window) {
-    boolean intact = lastPhase == Phase.OPEN && mode != Mode.PROBE_RTT;
-    savedWindow = intact ? window.segments() : Math.max(savedWindow, window.segments());
+  private double grown(Window window, double segments, Ack ack) {
+    double target = inflight(window, state == State.PROBE_BW ? 2 : HIGH_GAIN);
+    if (path.isFull()) {
+      return Math.min(segments + ack.delivered(), target + path.bunchedSegments());
+    }
+    boolean grows = segments < target || ack.rate().totalDelivered() < initialWindow;
+    return grows ? segments + ack.delivered() : segments;
   }
 
+  private void rememberWindow(Window window) {
+    boolean lowered = isRecovery(window.phase()) || state == State.PROBE_RTT;
+    goodWindow = lowered ? Math.max(goodWindow, window.segments()) : window.segments();
+  }
+
+  private static boolean isRecovery(Phase phase) {
+    return phase == Phase.FAST_RECOVERY || phase == Phase.TIMEOUT_RECOVERY;
+  }
+
+  /** BBR has no use for a threshold. */
   @Override
   public double thresholdAfterLoss(Window window, LossSignal loss) {
-    saveWindow(window);
+    rememberWindow(window);
     return window.threshold();
   }
 
   @Override
   public void onPhase(Window window, Phase next, long now) {
+    recoveryBegins = next == Phase.FAST_RECOVERY;
+    recoveryEnded = !isRecovery(next) && (recoveryEnded || isRecovery(window.phase()));
     if (next == Phase.TIMEOUT_RECOVERY) {
-      lastPhase = next;
-      rateToBeat = 0;
+      conservingInRound = -1;
     }
   }
 
   @Override
   public void onUndo(Window window, long now) {
-    rateToBeat = 0;
-    flatRounds = 0;
-    policer.reset();
+    policer.forget();
+  }
+
+  /** 4.3.4.4. */
+  @Override
+  public void onRestart(Window window, long now) {
+    restarting = true;
+    path.restartBunch(now);
+    if (state == State.PROBE_BW) {
+      pace(window, 1);
+    }
   }
 
   @Override
-  public void onRestart(Window window, long now) {
-    if (window.nextToSend() == window.firstUnacked()) {
-      wokeFromIdle = true;
-      aggregation.restart(now);
-      if (mode == Mode.PROBE_BW) {
-        pace(window, rate());
-      } else if (mode == Mode.PROBE_RTT) {
-        endProbeIfDue(window, now);
-      }
-    }
+  public Recovery recovery() {
+    return Recovery.OWN_WINDOW;
   }
 }

@@ -1,136 +1,132 @@
 package org.venotrace.sender;
 
 /**
- * CUBIC (RFC 9438) with {@link HyStart}. After a loss the window follows a cubic curve in time,
- * which flattens where the loss was, and never grows more slowly than Reno's would.
+ * RFC 9438: after a loss the window follows a cubic curve in time, which is flat at the window
+ * where the loss came. Windows are in segments, and the curve's times in seconds.
  */
-final class Cubic extends LinuxReno {
+final class Cubic implements Sender {
   static final Parameter C = new Parameter("c", 0.4, 0.001, 100, "steepness of the cubic curve");
   static final Parameter KEEP =
-      new Parameter("keep", 0.7, 0.1, 0.99, "share of the window kept after a loss");
+      new Parameter("keep", 0.7, 0, 1, "share of the window kept after a loss");
 
-  private static final double SECOND = 1e9;
-  private static final long NO_EPOCH = -1;
+  private static final double LINUX_FIRST_GROWTH = 1.05;
+  private static final long NO_EPOCH = Long.MIN_VALUE;
 
-  /** While the window stands still, its rate of growth is worked out this often. */
-  private static final long REVIEW_INTERVAL = 30_000_000;
-
+  private final Form form;
   private final double c;
-  private final double keep;
+  private final double beta;
   private HyStart hyStart = new HyStart();
-  private boolean pathWasFull;
-  private long leastRtt = Long.MAX_VALUE;
-  private long lastSendAt;
 
-  private int windowAtLoss;
-  private long epochBegan = NO_EPOCH;
-  private int plateau;
+  /** The RFC's W_max, cwnd_prior, K and W_est. */
+  private double plateau;
+
+  private double windowAtLoss;
   private double secondsToPlateau;
-  private int renoWindow;
-  private int renoEarned;
+  private double renoWindow;
 
-  private int price;
-  private int reviewedWindow;
-  private long reviewedAt;
+  private long epoch = NO_EPOCH;
+  private long lastAckAt;
+  private long leastRtt = Long.MAX_VALUE;
 
   Cubic(Settings settings) {
+    form = settings.form();
     c = settings.get(C);
-    keep = settings.get(KEEP);
+    beta = settings.get(KEEP);
   }
 
   @Override
   public void onAck(Window window, Ack ack) {
-    if (ack.rtt() <= 0) {
-      return;
-    }
-    lastSendAt = ack.now() - ack.rtt();
-    leastRtt = Math.min(leastRtt, ack.rtt());
-    if (!pathWasFull && window.inSlowStart() && hyStart.findsPathFull(window, ack, leastRtt)) {
-      pathWasFull = true;
-      window.setThreshold(window.segments());
+    lastAckAt = ack.now();
+    if (ack.rtt() > 0) {
+      leastRtt = Math.min(leastRtt, ack.rtt());
+      if (window.inSlowStart() && hyStart.findsPathFull(window, ack, leastRtt)) {
+        window.setThreshold(window.segments());
+      }
     }
   }
 
   @Override
   public void adjust(Window window, Ack ack) {
-    int credit = window.inSlowStart() ? slowStart(window, ack.credit()) : ack.credit();
-    if (credit == 0) {
+    double acked = Reno.slowStart(window, ack.credit(), form);
+    if (acked == 0) {
       return;
     }
-    int segments = (int) window.segments();
-    boolean fresh = epochBegan == NO_EPOCH;
-    if (fresh) {
+    double segments = Reno.counted(window.segments(), form);
+    if (epoch == NO_EPOCH) {
       beginEpoch(segments, ack.now());
     }
-    renoEarned += credit;
-    if (fresh || segments != reviewedWindow || ack.now() - reviewedAt > REVIEW_INTERVAL) {
-      reviewedWindow = segments;
-      reviewedAt = ack.now();
-      price = Math.max(2, Math.min(cubicPrice(segments, ack.now()), renoPrice(segments)));
+    double t = (ack.now() - epoch) / 1e9;
+    renoWindow += renoIncrease() * acked / segments;
+    if (form == Form.LINUX) {
+      window.setSegments(window.segments() + acked * growth(segments, linuxTarget(segments, t)));
+    } else if (curve(t) < renoWindow) {
+      window.setSegments(Math.max(segments, renoWindow));
+    } else {
+      window.setSegments(segments + acked * growth(segments, curve(t + window.smoothedRtt() / 1e9)));
     }
-    addOneEvery(price, window, credit);
   }
 
-  private void beginEpoch(int segments, long now) {
-    epochBegan = now;
-    plateau = Math.max(windowAtLoss, segments);
-    secondsToPlateau = StrictMath.cbrt((plateau - segments) / c); // Figure 2.
+  /**
+   * Linux looks ahead by the least round trip, counts whole segments from the plateau, nears Reno's
+   * window as it does the curve, and does not linger before the first loss.
+   */
+  private double linuxTarget(double segments, double t) {
+    double ahead = leastRtt == Long.MAX_VALUE ? 0 : leastRtt / 1e9;
+    double target = Math.max(plateau + (long) (curve(t + ahead) - plateau), renoWindow);
+    return windowAtLoss == 0 ? Math.max(target, segments * LINUX_FIRST_GROWTH) : target;
+  }
+
+  /** Section 4.2, figure 2: K is when the curve is back at the plateau. */
+  private void beginEpoch(double segments, long now) {
+    epoch = now;
     renoWindow = segments;
-    renoEarned = 0;
+    plateau = Math.max(plateau, segments);
+    secondsToPlateau = Math.cbrt((plateau - segments) / c);
   }
 
-  /** Segments to be acknowledged for each added, to meet the curve (figure 1) a round trip on. */
-  private int cubicPrice(int segments, long now) {
-    long ahead = leastRtt == Long.MAX_VALUE ? 0 : leastRtt;
-    double t = (now - epochBegan + ahead) / SECOND - secondsToPlateau;
-    long target = plateau + (long) (c * t * t * t);
-    int toCurve = target > segments ? (int) (segments / (target - segments)) : 100 * segments;
-    // Before the first loss there is no plateau to be careful of: grow 5% a round at least.
-    return windowAtLoss == 0 ? Math.min(toCurve, 20) : toCurve;
+  /** Section 4.2, figure 1: W_cubic(t). */
+  private double curve(double t) {
+    double past = t - secondsToPlateau;
+    return c * past * past * past + plateau;
   }
 
-  /** The same for the window that an equally fair Reno would have (section 4.3). */
-  private int renoPrice(int segments) {
-    double eighthsOfARound = Math.floor(8 * (1 + keep) / (3 * (1 - keep)));
-    int perSegment = Math.max(1, (int) (segments * eighthsOfARound / 8));
-    while (renoEarned > perSegment) {
-      renoEarned -= perSegment;
-      renoWindow++;
-    }
-    return renoWindow > segments ? segments / (renoWindow - segments) : Integer.MAX_VALUE;
+  /** Section 4.3: the segments a round that make it as fast as Reno. Linux never raises it to 1. */
+  private double renoIncrease() {
+    return form == Form.PAPER && renoWindow >= windowAtLoss ? 1 : 3 * (1 - beta) / (1 + beta);
   }
 
+  /** Sections 4.4 and 4.5: growth for each segment acknowledged, by at most half in a round. */
+  private static double growth(double segments, double target) {
+    return Math.min(Math.max(0, target - segments) / segments, 0.5);
+  }
+
+  /** Sections 4.6 and 4.7: a loss below the last plateau means a newcomer, so leave it room. */
   @Override
   public double thresholdAfterLoss(Window window, LossSignal loss) {
-    int segments = (int) window.segments();
-    epochBegan = NO_EPOCH;
-    // Fast convergence (section 4.7): a flow that is losing ground aims lower.
-    windowAtLoss = segments < windowAtLoss ? share(segments, (1 + keep) / 2) : segments;
-    return Math.max(2, share(segments, keep));
+    windowAtLoss = Reno.counted(window.segments(), form);
+    plateau = windowAtLoss < plateau ? Reno.counted(windowAtLoss * (1 + beta) / 2, form) : windowAtLoss;
+    epoch = NO_EPOCH;
+    return Reno.share(window, beta, form);
   }
 
-  private static int share(int segments, double share) {
-    return (int) (segments * share + 1e-9);
-  }
-
+  /** Section 4.8: after a timeout, the curve starts flat from wherever slow start ends. */
   @Override
   public void onPhase(Window window, Phase next, long now) {
-    super.onPhase(window, next, now);
     if (next == Phase.TIMEOUT_RECOVERY) {
-      hyStart = new HyStart();
-      pathWasFull = false;
+      plateau = 0;
+      windowAtLoss = form == Form.LINUX ? 0 : windowAtLoss;
+      epoch = NO_EPOCH;
       leastRtt = Long.MAX_VALUE;
-      windowAtLoss = 0;
-      epochBegan = NO_EPOCH;
+      hyStart = new HyStart();
     }
   }
 
-  /** Idle time does not count on the curve. */
+  /** Section 5.8: the curve stands still while there is nothing to send. */
   @Override
   public void onRestart(Window window, long now) {
-    if (epochBegan != NO_EPOCH) {
-      epochBegan = Math.min(now, epochBegan + now - lastSendAt);
-      lastSendAt = now;
+    if (epoch != NO_EPOCH) {
+      epoch += now - lastAckAt;
     }
+    lastAckAt = now;
   }
 }

@@ -1,39 +1,50 @@
 package org.venotrace.sender;
 
 /**
- * Hybrid slow start (Ha and Rhee), with Linux's constants: leaves slow start before the queue
- * overflows, when a round's ACKs come as one long train or its round trip has grown.
+ * Ha and Rhee, "Taming the elephants: New TCP slow start" (2011): two signs that the path is full
+ * before anything is lost. The rise in delay has the bounds of RFC 9406. Times are nanoseconds.
  */
 final class HyStart {
-  private static final long MILLISECOND = 1_000_000;
   private static final int SMALLEST_WINDOW = 16;
-  private static final long TRAIN_GAP = 2 * MILLISECOND;
   private static final int SAMPLES = 8;
+  private static final long TRAIN_GAP = 2_000_000;
+  private static final long LEAST_RISE = 4_000_000;
+  private static final long MOST_RISE = 16_000_000;
 
-  private long roundEnd = -1;
-  private long roundBegan;
-  private long trainReached;
-  private long roundRtt;
-  private int samples;
+  /** How long a sender with offload may hold back a burst, which stretches a train. */
+  private static final long BURST_WAIT = 1_000_000;
 
-  /** Whether this ACK, which has an RTT sample, shows that the path is full. */
+  private final RoundOfAcks round = new RoundOfAcks();
+  private long trainBegan;
+  private long trainEnd;
+  private boolean found;
+
+  /** Takes an ACK of slow start that measured a round trip. It finds the path full only once. */
   boolean findsPathFull(Window window, Ack ack, long leastRtt) {
-    if (window.firstUnacked() > roundEnd) {
-      roundEnd = window.nextToSend();
-      roundBegan = ack.now();
-      trainReached = ack.now();
-      roundRtt = Long.MAX_VALUE;
-      samples = 0;
-    }
-    if (window.segments() < SMALLEST_WINDOW) {
+    if (found || window.segments() < SMALLEST_WINDOW) {
       return false;
     }
-    if (ack.now() - trainReached <= TRAIN_GAP) {
-      trainReached = ack.now();
+    if (round.isOver(window)) {
+      round.begin(window);
+      trainBegan = ack.now();
+      trainEnd = ack.now();
     }
-    roundRtt = Math.min(roundRtt, ack.rtt());
-    long allowedRise = Math.max(4 * MILLISECOND, Math.min(16 * MILLISECOND, leastRtt / 8));
-    return trainReached - roundBegan > (leastRtt + MILLISECOND) / 2
-        || (++samples > SAMPLES && roundRtt > leastRtt + allowedRise);
+    round.add(ack.rtt());
+    if (ack.now() - trainEnd <= TRAIN_GAP) {
+      trainEnd = ack.now();
+    }
+    found = trainFillsPath(window, leastRtt) || delayHasRisen(leastRtt);
+    return found;
+  }
+
+  /** Closely spaced ACKs for as long as the way there takes. Pacing alone spreads them that far. */
+  private boolean trainFillsPath(Window window, long leastRtt) {
+    return trainEnd - trainBegan > (leastRtt + BURST_WAIT) / (window.isPaced() ? 1 : 2);
+  }
+
+  /** Even the quickest of a round's first ACKs met a queue. */
+  private boolean delayHasRisen(long leastRtt) {
+    long rise = Math.min(Math.max(leastRtt / 8, LEAST_RISE), MOST_RISE);
+    return round.samples() >= SAMPLES && round.leastRtt() > (double) (leastRtt + rise);
   }
 }

@@ -7,10 +7,12 @@ class Reno implements Sender {
   static final Parameter KEEP =
       new Parameter("keep", 0.5, 0, 1, "share of the window kept after a congestive loss");
 
+  final Form form;
   private final double increase;
   private final double keep;
 
   Reno(Settings settings) {
+    form = settings.form();
     increase = settings.get(INCREASE);
     keep = settings.get(KEEP);
   }
@@ -20,19 +22,35 @@ class Reno implements Sender {
     grow(window, ack.credit());
   }
 
-  final void grow(Window window, int acks) {
-    double step = window.inSlowStart() ? 1 : increase / window.segments();
-    window.setSegments(window.segments() + acks * step);
+  final void grow(Window window, double credit) {
+    double left = slowStart(window, credit, form);
+    window.setSegments(window.segments() + left * increase / counted(window.segments(), form));
+  }
+
+  /** Adds a segment for each one of credit while in slow start, and returns the credit left. */
+  static double slowStart(Window window, double credit, Form form) {
+    if (!window.inSlowStart()) {
+      return credit;
+    }
+    double room = window.threshold() - window.segments();
+    double spent = form == Form.LINUX ? Math.min(credit, room) : credit;
+    window.setSegments(window.segments() + spent);
+    return credit - spent;
   }
 
   @Override
   public double thresholdAfterLoss(Window window, LossSignal loss) {
-    return share(window, loss.kind() == LossSignal.Kind.TIMEOUT ? 0.5 : keep);
+    return share(window, loss.kind() == LossSignal.Kind.TIMEOUT ? 0.5 : keep, form);
   }
 
   /** That share of the window, but at least two segments. */
-  static double share(Window window, double share) {
-    return Math.max(2, window.segments() * share);
+  static double share(Window window, double share, Form form) {
+    return Math.max(2, counted(counted(window.segments(), form) * share, form));
+  }
+
+  /** What a window counts as: on Linux, its whole segments. Ten tenths must add up to one. */
+  static double counted(double segments, Form form) {
+    return form == Form.LINUX ? Math.floor(segments + 1e-9) : segments;
   }
 
   @Override

@@ -99,7 +99,7 @@ final class RttBased implements Sender {
 
   @Override
   public double thresholdAfterLoss(Window window, LossSignal loss) {
-    return Reno.share(window, 0.5);
+    return Reno.share(window, 0.5, Form.PAPER);
   }
 
   /** Section 3.2: after a repair the window holds still until a new threshold is known. */

@@ -2,14 +2,14 @@ package org.venotrace.sender;
 
 /**
  * Ho and Chen, "Snug-Vegas and Snug-Reno" (2006), section 3.2: the parent algorithm, except that it
- * keeps its window at a loss for which the base station set the RI flag.
+ * keeps its window at a loss when a duplicate ACK has carried the base station's RI flag.
  */
 final class Snug extends ForwardingSender {
-  /** The paper's RLV. */
-  private boolean randomLoss;
-
-  /** The segment that the last flag was spent on. Vegas may find it overdue more than once. */
-  private long excused = -1;
+  /**
+   * The paper's RLV holds until this segment is the first unacknowledged. A flag stands for "at
+   * least one" random loss, and does not say which, so it covers all that was sent when it came.
+   */
+  private long randomUntil;
 
   Snug(Sender parent) {
     super(parent);
@@ -17,20 +17,19 @@ final class Snug extends ForwardingSender {
 
   @Override
   public void onAck(Window window, Ack ack) {
-    // A flag from during a recovery may be for the hole that comes to the front at its end.
-    if (ack.advanced() > 0 && window.phase() != Phase.FAST_RECOVERY) {
-      randomLoss = false;
+    if (ack.randomLossIndicated() && isDuplicate(ack)) {
+      randomUntil = window.nextToSend();
     }
-    randomLoss |= ack.randomLossIndicated();
     super.onAck(window, ack);
+  }
+
+  /** With SACK, any ACK that reports a segment beyond a hole is one (RFC 6675, section 2). */
+  private static boolean isDuplicate(Ack ack) {
+    return ack.advanced() == 0 || ack.delivered() > ack.advanced();
   }
 
   @Override
   public boolean backsOff(Window window, LossSignal loss) {
-    if (randomLoss) {
-      randomLoss = false;
-      excused = window.firstUnacked();
-    }
-    return window.firstUnacked() != excused && super.backsOff(window, loss);
+    return window.firstUnacked() >= randomUntil && super.backsOff(window, loss);
   }
 }

@@ -13,8 +13,11 @@ class Veno extends Reno {
   private final double beta;
   private final double keepRandom;
 
+  /** The weight of a new round trip: Linux goes by the latest alone. */
+  private final double gain;
+
   private double baseRtt = Double.POSITIVE_INFINITY;
-  private double smoothedRtt;
+  private double rtt;
   private double backlog;
   private boolean skippedAck;
 
@@ -22,29 +25,51 @@ class Veno extends Reno {
     super(settings);
     beta = settings.get(BETA);
     keepRandom = settings.get(KEEP_RANDOM);
+    gain = form == Form.LINUX ? 1 : 1.0 / 8;
   }
 
   @Override
   public void onAck(Window window, Ack ack) {
     if (ack.rtt() > 0) {
       baseRtt = Math.min(baseRtt, (double) ack.rtt());
-      smoothedRtt += smoothedRtt == 0 ? (double) ack.rtt() : (ack.rtt() - smoothedRtt) / 8;
-      backlog = window.segments() * Math.max(0, smoothedRtt - baseRtt) / smoothedRtt;
+      rtt += rtt == 0 ? (double) ack.rtt() : gain * (ack.rtt() - rtt);
+      if (form == Form.PAPER) {
+        backlog = backlog(window.segments());
+      }
     }
+  }
+
+  /** N = (Expected - Actual) * BaseRTT, in packets. */
+  private double backlog(double segments) {
+    return segments * Math.max(0, rtt - baseRtt) / rtt;
   }
 
   @Override
   public void adjust(Window window, Ack ack) {
-    skippedAck = isCongested() && !window.inSlowStart() && !skippedAck;
-    grow(window, skippedAck ? 0 : ack.credit());
+    if (form == Form.LINUX) {
+      if (rtt > 0) {
+        backlog = roundedUpToHalves(backlog(counted(window.segments(), form)));
+      }
+      grow(window, isCongested() && !window.inSlowStart() ? ack.credit() / 2.0 : ack.credit());
+    } else {
+      skippedAck = isCongested() && !window.inSlowStart() && !skippedAck;
+      grow(window, skippedAck ? 0 : ack.credit());
+    }
+  }
+
+  private static double roundedUpToHalves(double packets) {
+    return Math.ceil(2 * packets) / 2;
   }
 
   @Override
   public double thresholdAfterLoss(Window window, LossSignal loss) {
-    resetBaseRtt();
-    return isCongested() || loss.kind() == LossSignal.Kind.TIMEOUT
+    boolean published = form == Form.PAPER;
+    if (published) {
+      resetBaseRtt();
+    }
+    return isCongested() || (published && loss.kind() == LossSignal.Kind.TIMEOUT)
         ? super.thresholdAfterLoss(window, loss)
-        : share(window, keepRandom);
+        : share(window, keepRandom, form);
   }
 
   final boolean isCongested() {

@@ -1,82 +1,81 @@
 package org.venotrace.sender;
 
 /**
- * Westwood+, in the form that Linux has: Reno that after a loss sets its window to the measured
- * rate of ACKs times the least round trip, which empties the queue and no more.
+ * Grieco and Mascolo's Westwood+ (2004): Reno that, after a loss, sets its window to what the path
+ * holds with no queue. That is the smoothed rate of the ACKs times the least round trip.
  */
-final class Westwood extends LinuxReno {
-  /** Linux keeps this algorithm's times in ticks of its coarse clock, here 250 a second. */
-  private static final long TICK = 4_000_000;
+final class Westwood extends Reno {
+  /** The weight of a new sample in the paper's low-pass filter. */
+  private static final double GAIN = 1.0 / 8;
 
-  private static final long SHORTEST_SAMPLE_TICKS = 12;
-  private static final long UNKNOWN = Integer.MAX_VALUE;
+  /** Nanoseconds. Linux takes no sample over a shorter time, however short the round trip. */
+  private static final long LINUX_SHORTEST_SAMPLE = 50_000_000;
 
-  private long rttTicks = UNKNOWN;
-  private long leastRttTicks = UNKNOWN;
-  private long sampleBegan;
-  private long ackedInSample;
+  private long leastRtt = Long.MAX_VALUE;
+  private long latestRtt;
+  private long sampleBegan = Ack.NO_SAMPLE;
+  private int delivered;
 
-  /** Segments that duplicate ACKs have been counted for, ahead of their cumulative ACK. */
-  private long countedAhead;
+  /** Segments a second, through the filter once and twice. */
+  private double smoothed;
 
-  /** Segments in a tick, after one and after two passes through the filter. */
-  private double roughRate;
+  private double smoothedTwice;
 
-  private double rate;
-
-  @Override
-  public void onStart(Window window, long now) {
-    sampleBegan = now / TICK;
+  Westwood(Settings settings) {
+    super(settings);
   }
 
   @Override
   public void onAck(Window window, Ack ack) {
     if (ack.rtt() > 0) {
-      rttTicks = (ack.rtt() + TICK - 1) / TICK;
-      leastRttTicks = Math.min(leastRttTicks, rttTicks);
+      latestRtt = ack.rtt();
+      leastRtt = Math.min(leastRtt, latestRtt);
     }
-    long ticks = ack.now() / TICK - sampleBegan;
-    if (ticks > Math.max(rttTicks, SHORTEST_SAMPLE_TICKS)) {
-      double sample = (double) ackedInSample / ticks;
-      roughRate = rate == 0 ? sample : (7 * roughRate + sample) / 8;
-      rate = rate == 0 ? sample : (7 * rate + roughRate) / 8;
-      ackedInSample = 0;
-      sampleBegan += ticks;
+    if (sampleBegan == Ack.NO_SAMPLE) {
+      sampleBegan = ack.now();
     }
-    ackedInSample += count(ack.advanced(), window.phase());
+    long elapsed = ack.now() - sampleBegan;
+    long shortest = form == Form.LINUX ? LINUX_SHORTEST_SAMPLE : 0;
+    if (latestRtt > 0 && elapsed > Math.max(latestRtt, shortest)) {
+      filter(delivered * 1e9 / elapsed);
+      sampleBegan = ack.now();
+      delivered = 0;
+    }
+    delivered += ack.delivered();
   }
 
-  /** A duplicate counts as one segment, which a later jump of the ACK then does not count again. */
-  private long count(int advanced, Phase phase) {
-    if (advanced == 0) {
-      countedAhead++;
-      return 1;
+  private void filter(double rate) {
+    if (smoothed == 0) {
+      smoothed = rate;
+      smoothedTwice = rate;
     }
-    if (advanced == 1 || phase == Phase.OPEN) {
-      return advanced;
-    }
-    long counted = Math.min(countedAhead, advanced);
-    countedAhead -= counted;
-    return Math.max(1, advanced - counted);
+    smoothed += GAIN * (rate - smoothed);
+    smoothedTwice += GAIN * (smoothed - smoothedTwice);
   }
 
+  /** BWE * RTTmin, in segments. */
+  private double pipe() {
+    double rate = form == Form.LINUX ? smoothedTwice : smoothed;
+    return Math.max(2, counted(rate * leastRtt / 1e9, form));
+  }
+
+  /** Linux repairs the loss at Reno's half, and only then moves to the estimate. */
   @Override
   public double thresholdAfterLoss(Window window, LossSignal loss) {
-    if (loss.kind() != LossSignal.Kind.TIMEOUT) {
-      return super.thresholdAfterLoss(window, loss);
-    }
-    double pipe = pipe();
-    leastRttTicks = UNKNOWN; // The route may have changed.
-    return pipe;
+    boolean halves = form == Form.LINUX && loss.kind() != LossSignal.Kind.TIMEOUT;
+    return halves || smoothed == 0 ? super.thresholdAfterLoss(window, loss) : pipe();
   }
 
   @Override
   public void onRecovered(Window window, long now) {
-    window.setThreshold(pipe());
-    window.setSegments(pipe());
+    if (form == Form.LINUX && smoothed > 0) {
+      window.setThreshold(pipe());
+      window.setSegments(pipe());
+    }
   }
 
-  private double pipe() {
-    return Math.max(2, Math.floor(rate * Math.min(leastRttTicks, rttTicks)));
+  @Override
+  public Recovery recovery() {
+    return Recovery.NEW_RENO;
   }
 }

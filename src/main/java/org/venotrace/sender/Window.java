@@ -35,6 +35,11 @@ public interface Window {
   /** Whether the window, and not the application or the receiver, has been the limit of late. */
   boolean isLimiting();
 
+  /** Whether the stack spreads each window over the round trip, as Linux does under fq. */
+  default boolean isPaced() {
+    return false;
+  }
+
   default boolean inSlowStart() {
     return segments() < threshold();
   }

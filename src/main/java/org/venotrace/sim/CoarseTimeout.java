@@ -1,69 +1,59 @@
 package org.venotrace.sim;
 
-/**
- * The retransmission timeout as BSD keeps it: one segment is timed at a time, in whole ticks, and
- * the back-off lasts until a segment that was sent only once is acknowledged (Karn's rule).
- */
+/** The timeout of RFC 6298 on a clock that ticks, with one segment timed at a time. */
 final class CoarseTimeout {
-  private static final long FIRST = 3 * EventLoop.SECOND;
-  private static final long LONGEST = 60 * EventLoop.SECOND;
-  private static final long NONE = -1;
+  private static final long NONE = Long.MAX_VALUE;
 
   private final TimerRules rules;
-
-  /** In eighths of a tick. */
-  private long mean;
-
-  /** In quarters of a tick, so that as it stands it is the four deviations of the timeout. */
-  private long deviation;
-
-  private long timeout = FIRST;
-  private long timedSegment = NONE;
+  private final SmoothedRtt rtt = new SmoothedRtt();
+  private long timed = NONE;
   private long timedSince;
+  private long value;
 
   CoarseTimeout(TimerRules rules, long handshakeRtt) {
     this.rules = rules;
     if (handshakeRtt > 0) {
-      learn(handshakeRtt / rules.tick());
+      measure(0, handshakeRtt);
     }
+    update();
   }
 
+  /** Nanoseconds. */
   long value() {
-    return timeout;
+    return value;
   }
 
   void onFirstSend(long seq, long now) {
-    if (timedSegment == NONE) {
-      timedSegment = seq;
+    if (timed == NONE) {
+      timed = seq;
       timedSince = now;
     }
   }
 
+  /** Karn's rule: after a resend, the ACK would not tell what it had waited for. */
   void onResend() {
-    timedSegment = NONE;
+    timed = NONE;
   }
 
   void onAck(long firstUnacked, long now) {
-    if (timedSegment != NONE && firstUnacked > timedSegment) {
-      timedSegment = NONE;
-      learn(now / rules.tick() - timedSince / rules.tick());
+    if (firstUnacked > timed) {
+      timed = NONE;
+      measure(timedSince, now);
+      update();
     }
   }
 
   void backOff() {
-    timeout = Math.max(timeout, Math.min(2 * timeout, LONGEST));
+    rtt.backOff();
+    update();
   }
 
-  private void learn(long elapsedTicks) {
-    long ticks = Math.max(1, elapsedTicks);
-    if (mean == 0) {
-      mean = 8 * ticks;
-      deviation = 2 * ticks;
-    } else {
-      long error = ticks - mean / 8;
-      mean += error;
-      deviation += Math.abs(error) - deviation / 4;
-    }
-    timeout = Math.max(rules.minTimeout(), (mean / 8 + deviation) * rules.tick());
+  private void measure(long from, long to) {
+    long ticks = to / rules.tick() - from / rules.tick();
+    rtt.add(Math.max(1, ticks) * rules.tick());
+  }
+
+  private void update() {
+    value = rtt.timeout(rules.tick(), rules.minTimeout());
   }
 }

@@ -3,64 +3,65 @@ package org.venotrace.sim;
 import org.venotrace.sender.Ack;
 import org.venotrace.sender.RateSample;
 
-/** Takes the rate samples of draft-cheng-iccrg-delivery-rate-estimation, for any stack. */
+/**
+ * The estimator of draft-cheng-iccrg-delivery-rate-estimation, section 3: each segment remembers
+ * how much had been delivered when it left, and its ACK shows how much more has been since.
+ */
 public final class DeliveryRate implements RateSample {
-  /** The state of the connection when a segment was last sent. A stack keeps one for each. */
+  /** The connection's state when a segment was last sent. */
   public static class Stamp {
     public long sentAt;
     private long delivered;
     private long deliveredAt;
     private long flightBegan;
-    private boolean limited;
+    private boolean applicationLimited;
   }
 
   private long delivered;
   private long deliveredAt;
-  private long flightBegan;
   private long lost;
 
-  /** The count of deliveries up to which samples are the application's; 0 if they are not. */
+  /** When the segment that was delivered last had been sent. */
+  private long flightBegan;
+
+  /** Segments are sent short of data until more than this many are delivered; 0 if they are not. */
   private long limitedUntil;
 
-  private long deliveredBeforeAck;
-  private long lostBeforeAck;
-  private int priorInFlight;
-  private long priorDelivered;
-  private long priorTime;
-  private long newestSentAt;
-  private long sendInterval;
-  private long interval;
-  private boolean sampleLimited;
+  /** Of the segments that this ACK reports, the one sent last. */
+  private final Stamp newest = new Stamp();
 
-  /** Call before a send when nothing is outstanding. */
+  private boolean sampled;
+  private long deliveredBefore;
+  private long lostBefore;
+  private int newlyLost;
+  private int priorInFlight;
+  private long interval = Ack.NO_SAMPLE;
+
+  /** A segment is about to leave with nothing in flight, so the pause is no part of any sample. */
   public void restart(long now) {
     flightBegan = now;
     deliveredAt = now;
   }
 
-  public void onSend(Stamp stamp, long now) {
-    stamp.sentAt = now;
-    stamp.delivered = delivered;
-    stamp.deliveredAt = deliveredAt;
-    stamp.flightBegan = flightBegan;
-    stamp.limited = limitedUntil > 0;
+  public void onSend(Stamp segment, long now) {
+    segment.sentAt = now;
+    segment.delivered = delivered;
+    segment.deliveredAt = deliveredAt;
+    segment.flightBegan = flightBegan;
+    segment.applicationLimited = limitedUntil > 0;
   }
 
-  /** The application has left room in the window. */
+  /** The window has room, and the application has nothing to send. */
   public void onApplicationLimit(int inFlight) {
     limitedUntil = Math.max(1, delivered + inFlight);
   }
 
   public void beginAck(int inFlight) {
-    deliveredBeforeAck = delivered;
-    lostBeforeAck = lost;
     priorInFlight = inFlight;
-    newestSentAt = Ack.NO_SAMPLE;
-    priorDelivered = 0;
-    sampleLimited = false;
+    deliveredBefore = delivered;
+    sampled = false;
   }
 
-  /** Counts arrivals. Without SACK they are counted apart from the segments that they were. */
   public void countDelivered(int segments) {
     delivered += segments;
   }
@@ -69,33 +70,44 @@ public final class DeliveryRate implements RateSample {
     lost++;
   }
 
-  /** This ACK is the first to tell that the segment arrived. */
-  public void onArrival(Stamp stamp) {
-    if (stamp.sentAt >= newestSentAt) {
-      newestSentAt = stamp.sentAt;
-      priorDelivered = stamp.delivered;
-      priorTime = stamp.deliveredAt;
-      sampleLimited = stamp.limited;
-      sendInterval = stamp.sentAt - stamp.flightBegan;
-      flightBegan = stamp.sentAt;
+  /** The ACK is the first to report this segment. */
+  public void onArrival(Stamp segment) {
+    if (!sampled || segment.sentAt >= newest.sentAt) {
+      sampled = true;
+      newest.sentAt = segment.sentAt;
+      newest.delivered = segment.delivered;
+      newest.deliveredAt = segment.deliveredAt;
+      newest.flightBegan = segment.flightBegan;
+      newest.applicationLimited = segment.applicationLimited;
     }
   }
 
-  /** Completes the sample. One over less than the least round trip would overstate the rate. */
+  /** Completes the sample. One over less than the least round trip would be too high. */
   public void endAck(long now, long leastRtt) {
-    if (delivered > limitedUntil) {
-      limitedUntil = 0;
-    }
+    newlyLost = (int) (lost - lostBefore);
+    lostBefore = lost;
     if (newlyDelivered() > 0) {
       deliveredAt = now;
     }
-    long elapsed = Math.max(sendInterval, now - priorTime);
-    interval = newestSentAt == Ack.NO_SAMPLE || elapsed < leastRtt ? Ack.NO_SAMPLE : elapsed;
+    if (delivered > limitedUntil) {
+      limitedUntil = 0;
+    }
+    interval = Ack.NO_SAMPLE;
+    if (sampled) {
+      flightBegan = newest.sentAt;
+      // Data cannot arrive faster than it was sent, however the ACKs bunch.
+      long longer = Math.max(newest.sentAt - newest.flightBegan, now - newest.deliveredAt);
+      interval = longer >= leastRtt ? longer : Ack.NO_SAMPLE;
+    }
   }
 
-  /** Segments that the current ACK has delivered. */
+  /** Losses that a timeout declared are no news of the next ACK. */
+  public void onTimeout() {
+    lostBefore = lost;
+  }
+
   public int newlyDelivered() {
-    return (int) (delivered - deliveredBeforeAck);
+    return (int) (delivered - deliveredBefore);
   }
 
   @Override
@@ -105,7 +117,7 @@ public final class DeliveryRate implements RateSample {
 
   @Override
   public long priorDelivered() {
-    return priorDelivered;
+    return newest.delivered;
   }
 
   @Override
@@ -115,7 +127,7 @@ public final class DeliveryRate implements RateSample {
 
   @Override
   public boolean applicationLimited() {
-    return sampleLimited;
+    return newest.applicationLimited;
   }
 
   @Override
@@ -125,7 +137,7 @@ public final class DeliveryRate implements RateSample {
 
   @Override
   public int newlyLost() {
-    return (int) (lost - lostBeforeAck);
+    return newlyLost;
   }
 
   @Override

@@ -1,6 +1,6 @@
 package org.venotrace.sim;
 
-/** The receiver of RFC 5681, with SACK blocks for the stacks that read them. */
+/** The receiver of RFC 5681, with SACK blocks, timestamps and ECN for the stacks that read them. */
 public class Receiver implements Hop {
   private static final long ACK_DELAY = 100 * EventLoop.MILLISECOND;
   private static final int SACK_BLOCKS = 3;
@@ -14,44 +14,46 @@ public class Receiver implements Hop {
   /** Segments since the last ACK. */
   protected int unanswered;
 
+  private long acknowledged;
+  private long duplicate = -1;
   private long echo;
   private int stationNumber;
   private boolean congestionMark;
+  private boolean congestionEcho;
 
   public Receiver(ConnectionPlan connection, Hop out) {
     this.transport = connection.transport();
     this.flow = connection.flow();
     this.out = out;
     EventLoop loop = connection.loop();
-    delayedAck = Timer.of(loop, () -> onAckTimer(loop.now()));
+    delayedAck = Timer.of(loop, () -> acknowledge(loop.now()));
   }
 
   @Override
-  public final void accept(Packet segment, long time) {
+  public void accept(Packet segment, long time) {
+    boolean inOrder = take(segment) == Reassembly.Arrival.IN_ORDER;
+    if (transport.delayedAck() && inOrder && unanswered < 2) {
+      acknowledgeBy(time + ACK_DELAY);
+    } else {
+      acknowledge(time);
+    }
+  }
+
+  /** Notes a segment for the next ACK. */
+  protected final Reassembly.Arrival take(Packet segment) {
     Reassembly.Arrival arrival = held.add(segment.seq);
-    if ((unanswered++ == 0 || arrival == Reassembly.Arrival.FILLS_HOLE) && updatesEcho(arrival)) {
-      echo = segment.timestamp;
+    unanswered++;
+    if (segment.seq <= acknowledged) {
+      echo = Math.max(echo, segment.timestamp); // RFC 7323, section 4.3.
+    }
+    if (arrival == Reassembly.Arrival.DUPLICATE) {
+      duplicate = segment.seq;
     }
     stationNumber = segment.stationNumber;
     congestionMark |= segment.congestionMark;
-    long wait = ackDelay(segment, arrival, time);
-    if (wait == 0) {
-      acknowledge(arrival == Reassembly.Arrival.DUPLICATE ? segment.seq : -1, time);
-    } else if (time + wait < delayedAck.deadline()) {
-      delayedAck.set(time + wait);
-    }
-  }
-
-  /** How long the ACK of this segment may wait; 0 sends it now. */
-  protected long ackDelay(Packet segment, Reassembly.Arrival arrival, long time) {
-    return transport.delayedAck() && arrival == Reassembly.Arrival.IN_ORDER && unanswered < 2
-        ? ACK_DELAY
-        : 0;
-  }
-
-  /** Whether the next ACK echoes the timestamp of such a segment. */
-  protected boolean updatesEcho(Reassembly.Arrival arrival) {
-    return true;
+    // RFC 3168, section 6.1.3: every ACK repeats the echo until the sender has answered it.
+    congestionEcho = segment.congestionExperienced || (congestionEcho && !segment.windowReduced);
+    return arrival;
   }
 
   /** The window for the ACK that is about to leave, in segments. */
@@ -59,20 +61,25 @@ public class Receiver implements Hop {
     return transport.maxWindow();
   }
 
-  protected void onAckTimer(long time) {
-    acknowledge(-1, time);
+  protected final void acknowledgeBy(long time) {
+    if (time < delayedAck.deadline()) {
+      delayedAck.set(time);
+    }
   }
 
-  private void acknowledge(long duplicate, long time) {
-    Packet ack = new Packet(flow, held.expected(), transport.headerBytes());
+  protected final void acknowledge(long time) {
+    acknowledged = held.expected();
+    Packet ack = new Packet(flow, acknowledged, transport.headerBytes());
     ack.timestamp = echo;
     ack.stationNumber = stationNumber;
     ack.answers = unanswered;
     ack.congestionMark = congestionMark;
+    ack.congestionExperienced = congestionEcho;
     ack.window = advertise();
     ack.sack = held.sackBlocks(SACK_BLOCKS);
     ack.duplicate = duplicate;
     unanswered = 0;
+    duplicate = -1;
     congestionMark = false;
     delayedAck.cancel();
     out.accept(ack, time);

@@ -57,11 +57,6 @@ abstract class RfcSource extends Source {
   /** The segment to send now that the window has room, or {@link #NOTHING}. */
   abstract long takeNextSegment();
 
-  /** Whether a segment gives a round trip even though its ACK had to wait for a resend. */
-  boolean timesHeldUpSegments() {
-    return false;
-  }
-
   @Override
   public final void accept(Packet packet, long time) {
     if (packet.seq < firstUnacked) {
@@ -105,9 +100,8 @@ abstract class RfcSource extends Source {
       heldUp |= entry.transmissions > 1 || entry.sackedUntil > 0;
       forget(entry);
     }
-    SendLog.Entry newest = log.get(next - 1);
-    if (newest.transmissions == 1 && (!heldUp || timesHeldUpSegments())) {
-      ack.rtt = loop.now() - newest.sentAt;
+    if (!heldUp) {
+      ack.rtt = loop.now() - log.get(next - 1).sentAt;
     }
     ack.credit = limiting ? 1 : 0;
     timeout.onAck(next, loop.now());
@@ -157,6 +151,7 @@ abstract class RfcSource extends Source {
     recoveryPoint = nextNew;
     enter(Phase.TIMEOUT_RECOVERY);
     startOver();
+    rate.onTimeout();
     restartTimer();
   }
 

@@ -54,10 +54,19 @@ public abstract class Source implements Hop, Window {
 
   /** Sends a segment: the one at {@link #nextNew}, which then advances, or an earlier one again. */
   protected final void transmit(long seq) {
+    transmit(segment(seq));
+  }
+
+  /** A segment that is about to be sent, for a stack that sets its flags. */
+  protected final Packet segment(long seq) {
     Packet packet = new Packet(flow, seq, application.payload(seq) + transport.headerBytes());
     packet.timestamp = loop.now();
+    return packet;
+  }
+
+  protected final void transmit(Packet packet) {
     transmissions++;
-    nextNew = Math.max(nextNew, seq + 1);
+    nextNew = Math.max(nextNew, packet.seq + 1);
     out.accept(packet, loop.now());
   }
 

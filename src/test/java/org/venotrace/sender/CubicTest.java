@@ -25,6 +25,22 @@ class CubicTest {
     assertEquals(expected, grow(cubic, seconds, 200), 2);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 86.7", "2, 95.6", "4.217, 100", "8, 121.7"})
+  void theRfcsFormStaysWithinOneSegmentOfIt(double seconds, double expected) {
+    Script cubic = Script.inAvoidance("cubic", 100);
+    assertEquals(70, cubic.lose());
+    assertEquals(expected, grow(cubic, seconds, 200), 1);
+  }
+
+  /** Section 4.3: 6 / 0.53 = 11.3 rounds lead back to 20, and the other 28.7 add one each. */
+  @Test
+  void theRfcsFormGrowsAsRenoOnceItIsBackAtTheLoss() {
+    Script cubic = Script.inAvoidance("cubic", 20);
+    cubic.lose();
+    assertEquals(48.7, grow(cubic, 0.8, 20), 0.5);
+  }
+
   @Test
   void growsAsAFairRenoWouldOnAShortPath() {
     Script cubic = Script.onLinux("cubic", 20, 2);

@@ -88,6 +88,17 @@ final class Script implements Window {
     return duplicate(packet);
   }
 
+  /** An ACK of one more segment with that flag, which leaves the window as it is. */
+  Script flaggedNewAck() {
+    Packet packet = new Packet(0, ++firstUnacked, 0);
+    packet.randomLossMark = true;
+    ack.reset(packet, now);
+    ack.advanced = 1;
+    ack.delivered = 1;
+    sender.onAck(this, ack);
+    return this;
+  }
+
   /** A duplicate ACK with RedVegas's mark. */
   Script markedDuplicate() {
     Packet packet = new Packet(0, firstUnacked, 0);

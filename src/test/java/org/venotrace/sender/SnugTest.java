@@ -20,16 +20,25 @@ class SnugTest {
     assertEquals(12, vegas.lose());
   }
 
+  /** "It means that there is at least one random packet loss." */
   @Test
-  void aFlagExcusesOneSegmentHoweverOftenItIsOverdue() {
+  void oneFlagExcusesAWholeBurst() {
     assertEquals(16, vegas.flaggedDuplicate().lose());
     assertEquals(16, vegas.lose(LossSignal.Kind.FINE_TIMEOUT, 2));
-    assertEquals(12, vegas.measure(1, 100).lose());
+    assertEquals(16, vegas.measure(1, 100).lose());
+    assertEquals(16, vegas.measure(1, 100).lose());
+  }
+
+  /** "The source checks the RI flag as it receives a duplicate ACK." */
+  @Test
+  void aFlagOnANewAckIsNotRead() {
+    assertEquals(8, reno.flaggedNewAck().lose());
   }
 
   @Test
-  void aFlagThatNoLossFollowsIsForgotten() {
-    assertEquals(8, reno.flaggedDuplicate().measure(1, 100).lose());
+  void aFlagSaysNothingOfSegmentsSentAfterIt() {
+    assertEquals(16, reno.flaggedDuplicate().measure(15, 100).lose());
+    assertEquals(8, reno.measure(1, 100).lose());
   }
 
   @Test

@@ -3,154 +3,110 @@ package org.venotrace.sim.linux;
 import static org.venotrace.sim.EventLoop.MILLISECOND;
 
 import org.venotrace.sim.ConnectionPlan;
-import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.Packet;
-import org.venotrace.sim.Reassembly.Arrival;
+import org.venotrace.sim.Reassembly;
 import org.venotrace.sim.Receiver;
 
-/** Linux's receiver, with an application that reads at once. */
+/** A receiver that times its ACKs as Linux does in the recorded runs. */
 final class LinuxReceiver extends Receiver {
   private static final long ACK_DELAY = 40 * MILLISECOND;
-  private static final long IDLE = 200 * MILLISECOND;
-  private static final int QUICK_ACKS = 16;
 
-  /** After this many duplicate ACKs, the rest are gathered for a moment and sent as one. */
+  /** At the start and after a silence, so many segments are each answered at once. */
+  private static final int PROMPT_ACKS = 16;
+
+  private static final long SILENCE = 200 * MILLISECOND;
+
+  /** After the duplicates that a fast retransmit needs, SACKs wait a moment to go as one. */
   private static final int PROMPT_DUPLICATES = 3;
 
-  private final ReceiverHabits habits;
+  private static final long LONGEST_SACK_WAIT = MILLISECOND;
+  private static final long TIMER_SLACK = MILLISECOND / 10;
+  private static final int MOST_SEGMENTS_PER_SACK = 44;
+
   private final boolean sack;
-  private final boolean timestamps;
-  private final long roundTrip;
-  private int quickAcks;
+  private final int segmentsPerAck;
+  private final TunedWindow window;
+
   private long lastArrival = Long.MIN_VALUE / 2;
-  private long duplicatesOf = -1;
+  private int promptAcks;
   private int duplicates;
-  private long lastSeq = -1;
 
-  private int window;
-  private int buffer;
-  private long seenRtt;
-  private long sampledAt = -1;
-  private long sampleEnd;
-  private long roundBegan;
-  private long expectedAtRound;
-  private long mostInARound;
+  /** What the segments since the last {@link #answer} ask for. */
+  private boolean urgent;
 
-  LinuxReceiver(ConnectionPlan connection, LinuxStack stack, Hop out) {
+  private boolean outOfOrder;
+  private boolean pushed;
+
+  LinuxReceiver(ConnectionPlan connection, Hop out, LinuxStack stack) {
     super(connection, out);
-    habits = stack.receiver();
     sack = stack.options().sack();
-    roundTrip = transport.handshakeRtt();
-    timestamps = stack.options().timestamps();
-    seenRtt = timestamps ? roundTrip : EventLoop.NEVER;
-    window = habits.firstWindow();
-    buffer = habits.firstBuffer();
-    // Below the first window, which would else keep the sender from ever showing a need for more.
-    mostInARound = Math.max(1, Math.min(stack.initialWindow(), window / 2));
+    segmentsPerAck = transport.delayedAck() ? stack.receiver().segmentsPerAck() : 1;
+    window = new TunedWindow(stack.receiver(), transport);
   }
 
   @Override
-  protected long ackDelay(Packet segment, Arrival arrival, long time) {
-    if (arrival == Arrival.DUPLICATE || time - lastArrival > IDLE + roundTrip) {
-      quickAcks = Math.max(quickAcks, Math.min(QUICK_ACKS, Math.max(2, advertise() / 2)));
+  public void accept(Packet segment, long time) {
+    receive(segment, time);
+    answer(time, true);
+  }
+
+  /** Takes a segment, alone or as a part of a merged run. */
+  void receive(Packet segment, long time) {
+    if (time - lastArrival > SILENCE + transport.handshakeRtt()) {
+      promptAcks = Math.min(PROMPT_ACKS, (window.segments() + 1) / 2);
     }
     lastArrival = time;
-    boolean follows = segment.seq == lastSeq + 1;
-    lastSeq = segment.seq;
-    int before = advertise();
-    openWindow(arrival);
-    if (advertise() > before) {
-      quickAcks |= 1; // A window that grows is told at once.
+    Reassembly.Arrival arrival = take(segment);
+    outOfOrder = arrival == Reassembly.Arrival.OUT_OF_ORDER;
+    if (arrival == Reassembly.Arrival.FILLS_HOLE) {
+      duplicates = held.hasHoles() ? 1 : 0;
     }
-    if (arrival == Arrival.IN_ORDER || arrival == Arrival.FILLS_HOLE) {
-      measureRtt(segment, time);
-      tuneBuffer(time);
+    boolean opened =
+        arrival != Reassembly.Arrival.DUPLICATE && window.onSegment(segment, time, sack || !outOfOrder);
+    urgent |=
+        segment.congestionExperienced
+            || segment.windowReduced
+            || (opened && segmentsPerAck <= 2)
+            || (arrival != Reassembly.Arrival.IN_ORDER && !outOfOrder);
+    pushed = segment.push;
+  }
+
+  /** Answers a run. After the {@code last} of a batch the application reads, which may draw an ACK. */
+  void answer(long time, boolean last) {
+    long wait = urgent || promptAcks > 0 ? 0 : outOfOrder ? sackWait() : ackWait(time, last);
+    duplicates += outOfOrder ? 1 : 0;
+    urgent = false;
+    if (wait == 0) {
+      promptAcks = Math.max(0, promptAcks - 1);
+      acknowledge(time);
+    } else {
+      acknowledgeBy(time + wait);
     }
-    if (quickAcks > 0) {
-      quickAcks--;
-      return 0;
-    }
-    if (held.hasHoles() && !follows && unanswered > 1) {
-      // An ACK has room for few blocks, so those held back are not left to be crowded out.
-      return 0;
-    }
-    if (held.hasHoles()) {
-      return arrival == Arrival.OUT_OF_ORDER ? duplicateDelay() : firstDuplicate();
-    }
-    // The application's read draws an ACK for a pushed or short segment.
-    boolean read = segment.push || segment.bytes < transport.segmentBytes();
+  }
+
+  private long sackWait() {
     boolean prompt =
-        !transport.delayedAck()
-            || arrival != Arrival.IN_ORDER
-            || unanswered >= habits.segmentsPerAck()
-            || (read && habits.segmentsPerAck() <= 2);
-    // Segments joined by offload are passed up when their burst ends, and do not wait for the
-    // timer.
-    long wait =
-        unanswered > 1 ? Math.min(ACK_DELAY, roundTrip / 8) : Ticks.expiry(time, ACK_DELAY) - time;
-    return prompt ? 0 : wait;
+        !sack
+            || segmentsPerAck == 1
+            || duplicates < PROMPT_DUPLICATES
+            || unanswered > MOST_SEGMENTS_PER_SACK;
+    return prompt ? 0 : Math.min(window.roundTrip() / 20, LONGEST_SACK_WAIT) + TIMER_SLACK;
   }
 
-  private long firstDuplicate() {
-    duplicatesOf = held.expected();
-    duplicates = 1;
-    return 0;
-  }
-
-  private long duplicateDelay() {
-    if (duplicatesOf != held.expected()) {
-      return firstDuplicate();
+  private long ackWait(long time, boolean last) {
+    if (unanswered >= segmentsPerAck) {
+      return 0;
     }
-    return sack && ++duplicates > PROMPT_DUPLICATES ? Math.min(MILLISECOND, roundTrip / 20) : 0;
-  }
-
-  /** The window gains two segments for each that arrives. */
-  private void openWindow(Arrival arrival) {
-    if (arrival != Arrival.DUPLICATE && (sack || arrival != Arrival.OUT_OF_ORDER)) {
-      window = Math.min(buffer, window + 2);
+    if (segmentsPerAck > 2) {
+      // A host that stretches its ACKs does so for packets that come close together.
+      return Math.min(ACK_DELAY, window.roundTrip() / 4 + 1);
     }
-  }
-
-  /** Each new echo of its timestamp is a sample; without those, the least time for a window. */
-  private void measureRtt(Packet segment, long time) {
-    if (timestamps && segment.timestamp / MILLISECOND != sampledAt) {
-      sampledAt = segment.timestamp / MILLISECOND;
-      long rise = roundTrip + segment.queueDelay - seenRtt;
-      seenRtt += rise < 0 ? rise : rise / 8;
-    } else if (!timestamps && held.expected() >= sampleEnd) {
-      seenRtt = sampledAt < 0 ? seenRtt : Math.min(seenRtt, time - sampledAt);
-      sampledAt = time;
-      sampleEnd = held.expected() + advertise();
-    }
-  }
-
-  /** Once a round trip, the buffer is fitted to what the application has read in it. */
-  private void tuneBuffer(long time) {
-    if (held.expected() == 1) {
-      roundBegan = time;
-      expectedAtRound = 1;
-    } else if (time - roundBegan >= seenRtt) {
-      long read = held.expected() - expectedAtRound;
-      if (read > mostInARound) {
-        // Room for two rounds, and for more while the sender is speeding up.
-        long wanted = (2 * read + 16) * (mostInARound + 2 * (read - mostInARound)) / mostInARound;
-        buffer = (int) Math.min(transport.maxWindow(), Math.max(buffer, wanted));
-        mostInARound = read;
-      }
-      roundBegan = time;
-      expectedAtRound = held.expected();
-    }
-  }
-
-  /** RFC 7323: duplicates and segments beyond a hole leave the echo as it was. */
-  @Override
-  protected boolean updatesEcho(Arrival arrival) {
-    return arrival == Arrival.IN_ORDER || arrival == Arrival.FILLS_HOLE;
+    return pushed && last ? 0 : KernelClock.after(time, ACK_DELAY) - time;
   }
 
   @Override
   protected int advertise() {
-    return Math.min(window, transport.maxWindow());
+    return window.segments();
   }
 }

@@ -7,14 +7,14 @@ import org.venotrace.sim.Source;
 import org.venotrace.sim.Stack;
 
 /**
- * SACK, RACK and tail loss probes (RFC 8985), PRR (RFC 6937), undo, pacing and Linux's timers.
- * Without SACK it falls back to NewReno's count of duplicate ACKs, as Linux does.
+ * Today's TCP: SACK, RACK, tail loss probes, proportional rate reduction, undo, ECN and offload.
  *
  * @param initialWindow in segments
  */
-public record LinuxStack(Options options, int initialWindow, ReceiverHabits receiver)
+public record LinuxStack(
+    Options options, int initialWindow, ReceiverHabits receiver, SenderHabits sender)
     implements Stack {
-  /** The TCP options that both ends use. */
+  /** The TCP options that the two ends agreed on. */
   public enum Options {
     SACK_AND_TIMESTAMPS,
     SACK,
@@ -30,9 +30,21 @@ public record LinuxStack(Options options, int initialWindow, ReceiverHabits rece
     }
   }
 
-  /** Linux at both ends, with its default settings. */
+  public LinuxStack(Options options, int initialWindow, ReceiverHabits receiver) {
+    this(options, initialWindow, receiver, SenderHabits.PLAIN);
+  }
+
+  /** With the first window of RFC 6928. */
   public static LinuxStack standard() {
     return new LinuxStack(Options.SACK_AND_TIMESTAMPS, 10, ReceiverHabits.LINUX);
+  }
+
+  public LinuxStack with(SenderHabits habits) {
+    return new LinuxStack(options, initialWindow, receiver, habits);
+  }
+
+  public LinuxStack with(ReceiverHabits habits) {
+    return new LinuxStack(options, initialWindow, habits, sender);
   }
 
   @Override
@@ -42,11 +54,14 @@ public record LinuxStack(Options options, int initialWindow, ReceiverHabits rece
 
   @Override
   public Source source(ConnectionPlan connection, Hop out) {
-    return new LinuxSource(connection, this, new Offload(out));
+    return new LinuxSource(connection, out, this);
   }
 
   @Override
   public Hop receiver(ConnectionPlan connection, Hop out) {
-    return new LinuxReceiver(connection, this, out);
+    LinuxReceiver end = new LinuxReceiver(connection, out, this);
+    return receiver.batchNanos() > 0
+        ? new ReceiveOffload(connection.loop(), receiver.batchNanos(), end)
+        : end;
   }
 }

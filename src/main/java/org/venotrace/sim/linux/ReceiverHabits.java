@@ -1,13 +1,22 @@
 package org.venotrace.sim.linux;
 
 /**
- * How a receiver acknowledges, and how it opens its window up to the connection's largest.
+ * How the receiving host answers. Its window never grows past the connection's largest.
  *
- * @param segmentsPerAck segments in order that it waits for, if it delays ACKs at all
- * @param firstWindow its window at the start, in segments
- * @param firstBuffer the most that it offers until it has enlarged its buffer to suit the rate
+ * @param segmentsPerAck how many segments in order draw an ACK at once
+ * @param firstWindow the window that it offers at the start, in segments
+ * @param firstBuffer what that may grow to before the flow has shown a need for more
+ * @param batchNanos the time for which it gathers packets, to merge and answer them together; or 0
  */
-public record ReceiverHabits(int segmentsPerAck, int firstWindow, int firstBuffer) {
-  /** Linux starts with a window of 64 kB. */
+public record ReceiverHabits(int segmentsPerAck, int firstWindow, int firstBuffer, long batchNanos) {
+  /** Just under 64 kB of full segments. */
   public static final ReceiverHabits LINUX = new ReceiverHabits(2, 44, 44);
+
+  public ReceiverHabits(int segmentsPerAck, int firstWindow, int firstBuffer) {
+    this(segmentsPerAck, firstWindow, firstBuffer, 0);
+  }
+
+  public ReceiverHabits withBatches(long nanos) {
+    return new ReceiverHabits(segmentsPerAck, firstWindow, firstBuffer, nanos);
+  }
 }

@@ -20,6 +20,8 @@ import org.venotrace.sim.Source;
 import org.venotrace.sim.Stack;
 import org.venotrace.sim.Transport;
 import org.venotrace.sim.linux.LinuxStack;
+import org.venotrace.sim.linux.ReceiverHabits;
+import org.venotrace.sim.linux.SenderHabits;
 
 /**
  * Runs the senders on the path that each case was set up with, and prints their errors against the
@@ -64,14 +66,20 @@ public final class TruePathEvaluation {
         .get(SEEDS / 2);
   }
 
-  private static Stack stack() {
-    return LinuxStack.standard();
+  private static Stack stack(JsonNode facts) {
+    long batch = 1000 * facts.path("batch_us").asLong() * facts.path("offload").asLong();
+    return LinuxStack.standard()
+        .with(ReceiverHabits.LINUX.withBatches(batch))
+        .with(
+            SenderHabits.PLAIN
+                .withEcn(facts.path("ecn").asBoolean())
+                .withFairQueue(facts.path("pacing").asText().equals("fq")));
   }
 
   /** Of the first stream. */
   private static Outcome run(LabWorld world, String algorithm, long seed) {
     JsonNode facts = world.facts();
-    Stack stack = stack();
+    Stack stack = stack(facts);
     int streams = facts.path("streams").asInt(1);
     Transport transport =
         new Transport(LabWorld.SEGMENT_BYTES, 52, WINDOW_SEGMENTS, true, world.roundTrip());

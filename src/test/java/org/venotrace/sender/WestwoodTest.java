@@ -1,0 +1,31 @@
+package org.venotrace.sender;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.api.Test;
+
+/** ACKs come at 250 a second, and the least round trip is 102 ms: the path holds 25.5 segments. */
+class WestwoodTest {
+  private static Script measured(Script westwood) {
+    for (int ack = 0; ack < 500; ack++) {
+      westwood.at(ack * 0.004).ack(ack < 100 ? 102 : 300);
+    }
+    return westwood;
+  }
+
+  @Test
+  void fallsToItsRateTimesTheLeastRoundTrip() {
+    assertEquals(25.5, measured(Script.inAvoidance("westwood", 80)).lose(), 1e-6);
+    assertEquals(25, measured(Script.onLinux("westwood", 80, 2)).lose());
+  }
+
+  @Test
+  void aTimeoutSetsTheThresholdThere() {
+    assertEquals(25.5, measured(Script.inAvoidance("westwood", 80)).timeOut(), 1e-6);
+  }
+
+  @Test
+  void halvesWhileItKnowsNoRate() {
+    assertEquals(40, Script.inAvoidance("westwood", 80).lose());
+  }
+}
