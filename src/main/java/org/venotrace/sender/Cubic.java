@@ -62,7 +62,8 @@ final class Cubic implements Sender {
     } else if (curve(t) < renoWindow) {
       window.setSegments(Math.max(segments, renoWindow));
     } else {
-      window.setSegments(segments + acked * growth(segments, curve(t + window.smoothedRtt() / 1e9)));
+      window.setSegments(
+          segments + acked * growth(segments, curve(t + window.smoothedRtt() / 1e9)));
     }
   }
 
@@ -104,7 +105,8 @@ final class Cubic implements Sender {
   @Override
   public double thresholdAfterLoss(Window window, LossSignal loss) {
     windowAtLoss = Reno.counted(window.segments(), form);
-    plateau = windowAtLoss < plateau ? Reno.counted(windowAtLoss * (1 + beta) / 2, form) : windowAtLoss;
+    plateau =
+        windowAtLoss < plateau ? Reno.counted(windowAtLoss * (1 + beta) / 2, form) : windowAtLoss;
     epoch = NO_EPOCH;
     return Reno.share(window, beta, form);
   }

@@ -13,7 +13,7 @@ final class Westwood extends Reno {
 
   private long leastRtt = Long.MAX_VALUE;
   private long latestRtt;
-  private long sampleBegan = Ack.NO_SAMPLE;
+  private long sampleBegan;
   private int delivered;
 
   /** Segments a second, through the filter once and twice. */
@@ -26,14 +26,17 @@ final class Westwood extends Reno {
   }
 
   @Override
+  public void onStart(Window window, long now) {
+    sampleBegan = now;
+  }
+
+  @Override
   public void onAck(Window window, Ack ack) {
     if (ack.rtt() > 0) {
       latestRtt = ack.rtt();
       leastRtt = Math.min(leastRtt, latestRtt);
     }
-    if (sampleBegan == Ack.NO_SAMPLE) {
-      sampleBegan = ack.now();
-    }
+    delivered += ack.delivered();
     long elapsed = ack.now() - sampleBegan;
     long shortest = form == Form.LINUX ? LINUX_SHORTEST_SAMPLE : 0;
     if (latestRtt > 0 && elapsed > Math.max(latestRtt, shortest)) {
@@ -41,7 +44,6 @@ final class Westwood extends Reno {
       sampleBegan = ack.now();
       delivered = 0;
     }
-    delivered += ack.delivered();
   }
 
   private void filter(double rate) {

@@ -32,7 +32,8 @@ public final class SmoothedRtt {
 
   /** RTO = SRTT + max(G, 4 RTTVAR), no shorter than {@code least}, and doubled at each back-off. */
   public long timeout(long granularity, long least) {
-    long plain = known ? (long) (mean + Math.max((double) granularity, 4 * deviation)) : FIRST_TIMEOUT;
+    long plain =
+        known ? (long) (mean + Math.max((double) granularity, 4 * deviation)) : FIRST_TIMEOUT;
     return Math.min(Math.max(plain, least) << doublings, Math.max(least, LONGEST_TIMEOUT));
   }
 

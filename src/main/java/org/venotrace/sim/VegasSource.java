@@ -4,8 +4,8 @@ import org.venotrace.sender.LossSignal;
 import org.venotrace.sender.Phase;
 
 /**
- * Brakmo and Peterson, "TCP Vegas" (1995), section III-A: Reno's recovery, and a timeout on an exact
- * clock that certain ACKs check, so that a loss need not wait for three duplicates.
+ * Brakmo and Peterson, "TCP Vegas" (1995), section III-A: Reno's recovery, and a timeout on an
+ * exact clock that certain ACKs check, so that a loss need not wait for three duplicates.
  */
 final class VegasSource extends CumulativeSource {
   /** So many new ACKs after a resend look for a further loss. */

@@ -27,8 +27,8 @@ class BbrTest {
     Transfer transfer = bbr(8000);
     transfer.run();
     assertEquals(4000, between(transfer, 3000, 7000).size(), 60);
-    // 2 * 101 and three batches of two, and up to 8 for probing and for bunched ACKs.
-    between(transfer, 3000, 7000).forEach(send -> assertEquals(208 + 4, send.window(), 4));
+    // The handshake took 100 ms: 2 * 100, three bursts of two, and up to 6 for probing and bunches.
+    between(transfer, 3000, 7000).forEach(send -> assertEquals(206 + 3, send.window(), 3));
   }
 
   @Test
@@ -51,7 +51,8 @@ class BbrTest {
     transfer.run();
     List<Send> probing = transfer.sends(send -> send.window() == 4);
     assertTrue(probing.size() >= 8);
-    probing.forEach(send -> assertEquals(10_350, send.millis(), 250));
+    // A round to drain, then 200 ms and the wait for the next ACK.
+    probing.forEach(send -> assertEquals(10_250, send.millis(), 200));
   }
 
   @Test

@@ -71,8 +71,8 @@ class CubicTest {
   @Test
   void hyStartEndsSlowStartWhenTheRoundTripRisesByAnEighth() {
     assertTrue(afterARise(112).inSlowStart());
-    // Twenty ACKs in the first round, and eight samples of the second.
-    assertEquals(48, afterARise(113).threshold());
+    // Twenty ACKs in the first round, and the eighth of the second finds it.
+    assertEquals(20 + 20 + 7, afterARise(113).threshold());
   }
 
   private static Script afterARise(double rttMillis) {

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 /** ACKs come at 250 a second, and the least round trip is 102 ms: the path holds 25.5 segments. */
 class WestwoodTest {
   private static Script measured(Script westwood) {
-    for (int ack = 0; ack < 500; ack++) {
+    for (int ack = 1; ack < 500; ack++) {
       westwood.at(ack * 0.004).ack(ack < 100 ? 102 : 300);
     }
     return westwood;

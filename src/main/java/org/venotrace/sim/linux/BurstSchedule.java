@@ -39,7 +39,8 @@ final class BurstSchedule {
       return ownRate;
     }
     double gain = window.segments() < window.threshold() / 2 ? 2 : 1.2;
-    double segments = Math.max(window.segments(), (double) (window.nextToSend() - window.firstUnacked()));
+    double segments =
+        Math.max(window.segments(), (double) (window.nextToSend() - window.firstUnacked()));
     return gain * segments * SECOND / Math.max(1, window.smoothedRtt());
   }
 
@@ -60,8 +61,7 @@ final class BurstSchedule {
    * the oldest segment in flight is half a round trip old.
    */
   boolean savesUp(Window window, int room, long now, long oldestSentAt) {
-    return room < (int) (window.segments() / 3)
-        && now - oldestSentAt >= window.smoothedRtt() / 2;
+    return room < (int) (window.segments() / 3) && now - oldestSentAt >= window.smoothedRtt() / 2;
   }
 
   /** Whether the last burst is so recent that the next may wait. */

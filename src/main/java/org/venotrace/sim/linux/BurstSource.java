@@ -179,7 +179,8 @@ abstract class BurstSource extends Source {
   }
 
   private long newDataEnd() {
-    return Math.min(Math.min(application.available(), windowEnd), firstUnacked + habits.sendBuffer());
+    return Math.min(
+        Math.min(application.available(), windowEnd), firstUnacked + habits.sendBuffer());
   }
 
   final boolean hasNewData() {

@@ -63,7 +63,8 @@ final class LinuxReceiver extends Receiver {
       duplicates = held.hasHoles() ? 1 : 0;
     }
     boolean opened =
-        arrival != Reassembly.Arrival.DUPLICATE && window.onSegment(segment, time, sack || !outOfOrder);
+        arrival != Reassembly.Arrival.DUPLICATE
+            && window.onSegment(segment, time, sack || !outOfOrder);
     urgent |=
         segment.congestionExperienced
             || segment.windowReduced
@@ -72,7 +73,9 @@ final class LinuxReceiver extends Receiver {
     pushed = segment.push;
   }
 
-  /** Answers a run. After the {@code last} of a batch the application reads, which may draw an ACK. */
+  /**
+   * Answers a run. After the {@code last} of a batch the application reads, which may draw an ACK.
+   */
   void answer(long time, boolean last) {
     long wait = urgent || promptAcks > 0 ? 0 : outOfOrder ? sackWait() : ackWait(time, last);
     duplicates += outOfOrder ? 1 : 0;

@@ -203,7 +203,8 @@ final class LinuxSource extends BurstSource {
       needless.begin(this);
     }
     // The threshold falls once for a window, and again only if the repair itself has stalled anew.
-    boolean answered = reduction.isActive() || (phase() == Phase.TIMEOUT_RECOVERY && firstUnacked == timedOutAt);
+    boolean answered =
+        reduction.isActive() || (phase() == Phase.TIMEOUT_RECOVERY && firstUnacked == timedOutAt);
     if (!answered) {
       ssthresh = sender.thresholdAfterLoss(this, signal(LossSignal.Kind.TIMEOUT));
     }

@@ -36,7 +36,8 @@ final class ProportionalReduction {
         pipe > threshold
             ? Math.ceil(delivered * threshold / windowBefore) - sent
             : Math.min(
-                threshold - pipe, (double) Math.max(delivered - sent, newlyDelivered) + (progress ? 1 : 0));
+                threshold - pipe,
+                (double) Math.max(delivered - sent, newlyDelivered) + (progress ? 1 : 0));
     return Math.max(count, sent == 0 ? 1 : 0);
   }
 }

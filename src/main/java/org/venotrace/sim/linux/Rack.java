@@ -90,7 +90,9 @@ final class Rack {
   void markLossesAtTimeout(long now, long leastRtt) {
     long allowed = newestRtt + reorderingWindow(true, leastRtt);
     Outstanding.Entry oldest = outstanding.oldestInFlight();
-    for (; oldest != null && oldest.sentAt + allowed <= now; oldest = outstanding.oldestInFlight()) {
+    for (;
+        oldest != null && oldest.sentAt + allowed <= now;
+        oldest = outstanding.oldestInFlight()) {
       outstanding.markLost(oldest);
     }
   }

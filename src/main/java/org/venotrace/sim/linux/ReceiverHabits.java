@@ -8,7 +8,8 @@ package org.venotrace.sim.linux;
  * @param firstBuffer what that may grow to before the flow has shown a need for more
  * @param batchNanos the time for which it gathers packets, to merge and answer them together; or 0
  */
-public record ReceiverHabits(int segmentsPerAck, int firstWindow, int firstBuffer, long batchNanos) {
+public record ReceiverHabits(
+    int segmentsPerAck, int firstWindow, int firstBuffer, long batchNanos) {
   /** Just under 64 kB of full segments. */
   public static final ReceiverHabits LINUX = new ReceiverHabits(2, 44, 44);
 

@@ -4,7 +4,9 @@ import static org.venotrace.sim.EventLoop.MILLISECOND;
 
 import org.venotrace.sim.Packet;
 
-/** RFC 8985, section 7: one segment sent into a silence, to draw the SACK that shows what is lost. */
+/**
+ * RFC 8985, section 7: one segment sent into a silence, to draw the SACK that shows what is lost.
+ */
 final class TailLossProbe {
   private static final long LONGEST_ACK_DELAY = 200 * MILLISECOND;
   private static final long SLACK = 2 * MILLISECOND;
