@@ -1,7 +1,11 @@
 package org.venotrace;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.venotrace.analysis.FlowResult;
 import org.venotrace.diagnosis.Limit;
+import org.venotrace.diagnosis.TimeBudget;
 import org.venotrace.flow.Flow;
 import org.venotrace.report.text.Units;
 
@@ -11,6 +15,7 @@ import org.venotrace.report.text.Units;
  * @param flow its number, as in flows.csv
  * @param limit what held its speed down, as the word in flows.csv
  * @param advice what to try against that, in whole sentences
+ * @param budgetSeconds where its time went, by the reasons of budget.csv, the dearest first
  */
 public record FlowSummary(
     long flow,
@@ -25,11 +30,48 @@ public record FlowSummary(
     double goodputBps,
     double baseRttMs,
     String limit,
-    String advice) {
+    String advice,
+    Map<String, Double> budgetSeconds) {
+
+  /** A summary without a budget. */
+  public FlowSummary(
+      long flow,
+      String sourceAddress,
+      int sourcePort,
+      String destinationAddress,
+      int destinationPort,
+      long uniqueBytes,
+      long retransmissions,
+      long timeouts,
+      LossCounts losses,
+      double goodputBps,
+      double baseRttMs,
+      String limit,
+      String advice) {
+    this(
+        flow,
+        sourceAddress,
+        sourcePort,
+        destinationAddress,
+        destinationPort,
+        uniqueBytes,
+        retransmissions,
+        timeouts,
+        losses,
+        goodputBps,
+        baseRttMs,
+        limit,
+        advice,
+        Map.of());
+  }
 
   static FlowSummary of(FlowResult result) {
     Flow flow = result.flow();
     Limit limit = result.diagnosis().limit();
+    Map<String, Double> budget = new LinkedHashMap<>();
+    for (TimeBudget.Item item : result.diagnosis().budget().items()) {
+      budget.put(Units.word(item.reason()), item.nanos() / 1e9);
+    }
     return new FlowSummary(
         flow.number(),
         flow.source().address(),
@@ -43,6 +85,7 @@ public record FlowSummary(
         flow.goodputBps(),
         result.baseRtt() * 1e3,
         Units.word(limit),
-        limit.advice());
+        result.diagnosis().advice(),
+        Collections.unmodifiableMap(budget));
   }
 }

@@ -3,6 +3,7 @@ package org.venotrace;
 import org.venotrace.cause.Verdict;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;
+import org.venotrace.report.text.Units;
 
 /**
  * A transmission that did not arrive: a row of losses.csv. NaN stands for "not known".
@@ -12,6 +13,7 @@ import org.venotrace.flow.Loss;
  * @param seq relative; the first data byte is 1
  * @param confidence the chance that the cause is right
  * @param backlog Veno's N, in packets
+ * @param side {@code upstream} or {@code downstream} of the capture point, or {@code host}
  */
 public record LostPacket(
     long flow,
@@ -23,7 +25,23 @@ public record LostPacket(
     double confidence,
     String evidence,
     LossCause venoCause,
-    double backlog) {
+    double backlog,
+    String side) {
+
+  /** A loss whose side is not given. */
+  public LostPacket(
+      long flow,
+      double seconds,
+      long frame,
+      long seq,
+      int length,
+      LossCause cause,
+      double confidence,
+      String evidence,
+      LossCause venoCause,
+      double backlog) {
+    this(flow, seconds, frame, seq, length, cause, confidence, evidence, venoCause, backlog, "");
+  }
 
   static LostPacket of(Flow flow, Verdict verdict) {
     Loss loss = verdict.loss();
@@ -37,6 +55,7 @@ public record LostPacket(
         verdict.confidence(),
         verdict.evidence(),
         LossCause.of(verdict.venoCause()),
-        verdict.backlog());
+        verdict.backlog(),
+        Units.word(loss.side()));
   }
 }

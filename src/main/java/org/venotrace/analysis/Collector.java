@@ -82,9 +82,7 @@ final class Collector implements Handoff.Stage {
   }
 
   private void takeFitted(Flow flow, Trace trace, PathFit fit) throws IOException {
-    for (Stall stall : trace.stalls()) {
-      event(stall.toEvent(flow));
-    }
+
     Verdicts verdicts = finder.judge(flow, trace, fit);
     if (cutter != null) {
       cutter.accept(flow, trace, fit, verdicts);
@@ -105,6 +103,9 @@ final class Collector implements Handoff.Stage {
     for (Verdict verdict : stretch.findings().verdicts()) {
       totals.add(verdict);
       sink.loss(flow, verdict);
+    }
+    for (Stall stall : stretch.findings().outages()) {
+      event(stall.toEvent(flow));
     }
     Open state = open.get(flow.number());
     state = state != null ? state : begin(stretch);

@@ -21,16 +21,24 @@ public record FlowResult(
     double venoModelBps) {
   private static final long BYTES_FOR_A_LOSS = 100_000;
 
+  /** A second that was lost weighs as much as a megabyte that was moved. */
+  private static final long NANOS_FOR_A_BYTE = 1000;
+
+  /** Trouble lifts a flow by no more than this, so that a keep-alive never leads. */
+  private static final long MOST_LIFT = 2000;
+
   /** The flow that matters most comes first. */
   static final Comparator<FlowResult> RANK =
       (a, b) ->
-          weight(a.flow) != weight(b.flow)
-              ? Long.compare(weight(b.flow), weight(a.flow))
+          a.weight() != b.weight()
+              ? Long.compare(b.weight(), a.weight())
               : Long.compare(a.flow.number(), b.flow.number());
 
-  /** Large flows matter, and lossy ones more. */
-  private static long weight(Flow flow) {
-    return flow.counts().uniqueBytes() + BYTES_FOR_A_LOSS * flow.counts().losses();
+  /** Large flows matter, and those that lost packets or time more. */
+  private long weight() {
+    long bytes = flow.counts().uniqueBytes();
+    long trouble = BYTES_FOR_A_LOSS * flow.counts().losses() + diagnosis.lost() / NANOS_FOR_A_BYTE;
+    return bytes + Math.min(trouble, MOST_LIFT * bytes);
   }
 
   /** In seconds. */

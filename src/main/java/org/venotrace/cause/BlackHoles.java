@@ -35,7 +35,8 @@ final class BlackHoles {
     for (int i = losses.size() - 1; i >= 0 && losses.get(i).row() > last; i--) {
       Detection detection = losses.get(i).detectedBy();
       if (detection == Detection.TIMEOUT || detection == Detection.PROBE) {
-        judgements.unknown(i, "nothing got through after it: the path or the peer was gone");
+        judgements.blame(
+            i, Fault.OUTAGE, "nothing got through after it: the path or the peer was gone");
       }
     }
   }
@@ -70,7 +71,7 @@ final class BlackHoles {
     String reason = words.add(" bytes got through: an MTU black hole").toString();
     for (int i = 0; i < losses.size() && payloadLimit() > 0; i++) {
       if (losses.get(i).length() > largestDelivered) {
-        judgements.unknown(i, reason);
+        judgements.blame(i, Fault.TOO_LARGE, reason);
       }
     }
   }

@@ -52,7 +52,7 @@ final class FlowJudge {
     if (cen != null) {
       cen.judge(flow, trace, chosen);
     }
-    List<Verdict> verdicts = verdicts(losses, chosen, sightings);
+    List<Verdict> verdicts = verdicts(losses, chosen, byEvidence.faults, sightings);
     return new Verdicts(
         verdicts,
         Tally.of(causes),
@@ -67,10 +67,16 @@ final class FlowJudge {
     if (trace.losses().isEmpty()) {
       return;
     }
+    if (!fit.model().radio()) {
+      BurstPeaks.revise(flow, trace, judgements);
+      DeadPaths.revise(trace, judgements);
+    }
     if (flow.counts().timeouts() + flow.counts().probes() > 0
         && trace.losses().stream().anyMatch(loss -> !Leg.isUpstream(flow, trace, loss.row()))) {
       blackHoles.revise(trace, judgements);
     }
+    VanishingFrames.revise(trace, judgements);
+    ReceiverDiscards.revise(trace, judgements);
     // With --vantage air, a wired capture gives no frames to go by.
     if (flow.vantage() == Vantage.AIR && flow.air().frames() > 0) {
       new AirEvidence(flow, trace, fit.forth(), judgements).revise();
@@ -78,17 +84,20 @@ final class FlowJudge {
   }
 
   private List<Verdict> verdicts(
-      List<Loss> losses, Judgements chosen, Crosscheck.Sighting @Nullable [] sightings) {
+      List<Loss> losses,
+      Judgements chosen,
+      Fault[] faults,
+      Crosscheck.Sighting @Nullable [] sightings) {
     List<Verdict> verdicts = new ArrayList<>(losses.size());
     for (int i = 0; i < losses.size(); i++) {
-      Verdict verdict = verdict(losses.get(i), chosen, i);
+      Verdict verdict = verdict(losses.get(i), chosen, i, faults[i]);
       verdicts.add(verdict);
       count(verdict, sightings == null ? Crosscheck.Outcome.NOT_COVERED : sightings[i].outcome());
     }
     return verdicts;
   }
 
-  private Verdict verdict(Loss loss, Judgements chosen, int index) {
+  private Verdict verdict(Loss loss, Judgements chosen, int index, Fault fault) {
     SenderView sender = loss.sender();
     double backlog = sender == null ? Double.NaN : options.venoForm().backlog(sender);
     Cause veno = backlog < options.beta() ? Cause.RANDOM : Cause.CONGESTIVE;
@@ -106,7 +115,8 @@ final class FlowJudge {
         veno,
         chosen.causes[index],
         chosen.confidences[index],
-        chosen.evidence[index]);
+        chosen.evidence[index],
+        fault);
   }
 
   private void count(Verdict verdict, Crosscheck.Outcome truth) {

@@ -12,11 +12,14 @@ public final class Judgements {
   public final Cause[] causes;
   public final double[] confidences;
   public final String[] evidence;
+  final Fault[] faults;
 
   public Judgements(int losses) {
     causes = new Cause[losses];
     confidences = new double[losses];
     evidence = new String[losses];
+    faults = new Fault[losses];
+    Arrays.fill(faults, Fault.NONE);
     Arrays.fill(causes, Cause.UNKNOWN);
     Arrays.fill(evidence, "too few packets around it could be timed");
   }
@@ -45,6 +48,12 @@ public final class Judgements {
 
   void unknown(int loss, String reason) {
     set(loss, Cause.UNKNOWN, 0, reason);
+  }
+
+  /** None of the three causes lost it, but this. */
+  void blame(int loss, Fault fault, String reason) {
+    unknown(loss, reason);
+    faults[loss] = fault;
   }
 
   /** Chooses between a queue and chance. */

@@ -3,18 +3,102 @@ package org.venotrace.diagnosis;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.cause.Tally;
 import org.venotrace.cause.twopoint.Comparison;
+import org.venotrace.flow.Flow;
 import org.venotrace.path.PathModel;
 
 /**
- * What a flow's losses and delays say of it.
+ * What a flow's losses, delays and pauses say of it. Its words are made when they are asked for,
+ * since most flows are never described.
  *
- * @param reason the observation behind the limit, as a clause without a capital or a full stop
+ * @param episodes recoveries, by the cause of the loss that began them
  * @param comparison null unless the second capture holds this flow
  */
 public record Diagnosis(
+    Flow flow,
     Tally causes,
     Tally venoCauses,
-    Limit limit,
-    String reason,
+    Tally episodes,
+    TimeBudget budget,
+    Clues clues,
     PathModel path,
-    @Nullable Comparison comparison) {}
+    @Nullable Comparison comparison) {
+
+  /** Fewer turns are what any protocol needs to get going. */
+  private static final int MANY_TURNS = 10;
+
+  /** A wait that a call or a game beside the transfer would notice. */
+  private static final double BLOATED = 50e6;
+
+  public Limit limit() {
+    return budget.limit();
+  }
+
+  /** The observation behind the limit, as a clause without a capital or a full stop. */
+  public String reason() {
+    return reason(limit());
+  }
+
+  /** The same for any item of the budget. */
+  public String reason(Limit item) {
+    return new Reasons(this).of(item);
+  }
+
+  /** What to try against the limit, in whole sentences. */
+  public String advice() {
+    return advice(limit());
+  }
+
+  public String advice(Limit item) {
+    return Advice.of(this, item);
+  }
+
+  public Party party(Limit item) {
+    boolean fromServer = flow.life().fromServer();
+    return switch (item) {
+      case APPLICATION, SEND_WINDOW, DELAYED_ACK -> fromServer ? Party.SERVER : Party.CLIENT;
+      case PEER, RECEIVE_WINDOW, RECEIVER_DROP -> fromServer ? Party.CLIENT : Party.SERVER;
+      case REQUEST_RESPONSE -> Party.CLIENT;
+      case HANDSHAKE -> flow.life().ignoredAnswer() ? Party.SERVER : Party.NETWORK;
+      case OUTAGE -> clues.endedInStall ? Party.UNKNOWN : Party.NETWORK;
+      case UNKNOWN -> Party.UNKNOWN;
+      default -> Party.NETWORK;
+    };
+  }
+
+  /**
+   * The part of an item that someone waited through and that a sound path and sound hosts would not
+   * have cost. A busy link, distance and an idle application lose nothing.
+   */
+  public long lost(Limit item) {
+    long nanos = budget.nanos(item);
+    return switch (item) {
+      case QUEUE, SLOW_START, PEER -> 0;
+      case APPLICATION -> flow.life().fromServer() ? Math.min(nanos, clues.turnTime) : 0;
+      case HANDSHAKE -> flow.life().attempts() > 1 ? nanos : 0;
+      case REQUEST_RESPONSE -> clues.turns >= MANY_TURNS ? nanos : 0;
+      case UNKNOWN -> flow.counts().retransmissions() > 0 ? nanos : 0;
+      default -> nanos;
+    };
+  }
+
+  /** Whether the flow's packets typically waited long in a queue that nothing manages. */
+  public boolean isBloated() {
+    return !Advice.isManaged(path)
+        && path.queue().typicalWait() >= Math.max(BLOATED, flow.baseRtt() / 2.0)
+        && 2 * budget.nanos(Limit.QUEUE) > budget.total() - idleTime();
+  }
+
+  /** For how long the flow had nothing to send. */
+  public long idleTime() {
+    return budget.nanos(Limit.PEER) + budget.nanos(Limit.APPLICATION) - lost(Limit.APPLICATION);
+  }
+
+  /** {@link #lost(Limit)} over the whole budget. */
+  public long lost() {
+    long lost = 0;
+    for (Limit item : TimeBudget.REASONS) {
+      lost += budget.nanos(item) > 0 ? lost(item) : 0;
+    }
+    return lost;
+  }
+}

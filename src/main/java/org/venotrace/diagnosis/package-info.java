@@ -1,6 +1,6 @@
 /**
- * Says where a flow's time went and what limited it. Start at {@link
- * org.venotrace.diagnosis.Diagnostician}.
+ * Where a flow's time went, what limited it and what to try. Start at {@link
+ * org.venotrace.diagnosis.Diagnosis}.
  */
 @NullMarked
 package org.venotrace.diagnosis;

@@ -35,6 +35,9 @@ public record Flow(
    * @param headerBytes IP and TCP headers of a data segment
    * @param handshakeRtt the handshake's round trip, which met no queue of this flow's making
    * @param acksSeen whether the capture holds the other direction
+   * @param upstreamRtt the least time from the capture point to the sender and back, or 0
+   * @param unscaled one of the ends declined window scaling
+   * @param brokenSack the receiver's SACK blocks lie far from anything that was sent
    */
   public record Setup(
       int segmentBytes,
@@ -42,7 +45,10 @@ public record Flow(
       boolean sack,
       boolean timestamps,
       long handshakeRtt,
-      boolean acksSeen) {}
+      boolean acksSeen,
+      long upstreamRtt,
+      boolean unscaled,
+      boolean brokenSack) {}
 
   /**
    * Totals. Retransmissions and losses count wire-size segments.

@@ -18,11 +18,12 @@ public record Loss(
     long frame,
     long seq,
     int length,
+    LossSide side,
     Detection detectedBy,
     int episode,
     @Nullable SenderView sender) {
   /** The same loss in another trace. */
   public Loss inRow(int other) {
-    return new Loss(other, time, frame, seq, length, detectedBy, episode, sender);
+    return new Loss(other, time, frame, seq, length, side, detectedBy, episode, sender);
   }
 }

@@ -18,6 +18,11 @@ public record Stall(
     return end - start;
   }
 
+  /** Whether the packet was on its way meanwhile. */
+  public boolean caught(Loss loss) {
+    return loss.frame() >= frame && loss.time() <= end;
+  }
+
   /** A part of it. */
   public Stall between(long from, long to) {
     return new Stall(from, to, frame, held, lost, timerResends, ended);

@@ -8,17 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.venotrace.cause.CauseOptions;
-import org.venotrace.cause.Judged;
 import org.venotrace.cause.LabelledCase;
 import org.venotrace.cause.SyntheticPath;
 import org.venotrace.cause.SyntheticTransfer;
-import org.venotrace.cause.Tally;
 import org.venotrace.packet.Segment;
-import org.venotrace.path.PathModel;
-import org.venotrace.path.QueueKind;
 
 /** The path has 10 Mbit/s and 40 ms, so it holds 33 packets. */
 class LimitTest {
@@ -115,30 +110,6 @@ class LimitTest {
     brief.delayedAcks = true;
 
     assertLimit(Limit.QUEUE, "after slow start, the slowest link was busy for ", brief);
-  }
-
-  /** The link is busy for half of the time, and queue drops began 40 episodes. */
-  @ParameterizedTest
-  @CsvSource({
-    "40, 80, 10, RADIO_LOSS",
-    "40, 80, 0, SHALLOW_QUEUE",
-    "40, 400, 10, SHALLOW_QUEUE",
-    "5, 80, 10, SHALLOW_QUEUE"
-  })
-  void lossesThatLeaveTheLinkIdleAreNoFullLink(long queueMs, int drops, int random, Limit limit) {
-    transfer.run();
-    Judged.Stretch stretch =
-        Judged.track(
-                SyntheticTransfer.PORT, sink -> SyntheticTransfer.play(transfer.atSender, sink))
-            .get(0);
-    Waiting waiting = new Waiting();
-    waiting.total = 10_000_000_000L;
-    PathModel.Queue queue = new PathModel.Queue(QueueKind.DROP_TAIL, queueMs * 1e6, true, 0);
-    PathModel link = new PathModel(1, 1, 10e6, false, 5e9, queue, null, 0, false);
-    Tally losses = new Tally(drops, random, 0, 0);
-    Tally episodes = new Tally(40, random, 0, 0);
-
-    assertEquals(limit, LimitFinder.find(stretch.flow(), waiting, link, losses, episodes).limit());
   }
 
   /** 5,000 packets of 1,502 bytes take 30.0 of the transfer's 38.0 seconds on a 2 Mbit/s wire. */

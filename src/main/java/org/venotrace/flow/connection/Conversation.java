@@ -17,6 +17,7 @@ final class Conversation {
   private final Side side1 = new Side();
   private final Handshake handshake = new Handshake();
   private @Nullable ConnectionEvents events;
+  private @Nullable Lookahead lookahead;
 
   /** Whether the handshake or a closed window needs to see every packet. */
   private boolean watching = true;
@@ -44,6 +45,9 @@ final class Conversation {
 
   /** The same for a side that has its flow already, if the packet has payload. */
   boolean accept(Side side, Side peer, Segment segment) {
+    if (lookahead != null) {
+      return acceptAhead(lookahead, side == side0 ? 0 : 1, segment);
+    }
     FlowBuilder sent = segment.payload > 0 ? side.flow : null;
     if (sent != null && speaker != side) {
       speaker = side;
@@ -52,7 +56,15 @@ final class Conversation {
       }
     }
     if (sent != null ? !sent.acceptData(segment) : !acceptBare(segment, side)) {
-      return false;
+      if (sent != null && sent.awaitsWitness()) {
+        lookahead = new Lookahead(sent, side == side0 ? 0 : 1, segment);
+      }
+      return lookahead != null;
+    }
+    if (segment.sackBlocks > 0 && peer.flow != null && peer.flow.isStraySack(segment)) {
+      // A device shifted the sequence numbers and not the blocks. The sender sees a duplicate ACK.
+      side.sentStraySack = true;
+      segment.sackBlocks = 0;
     }
     if (watching || segment.window == 0 || segment.has(Segment.RST)) {
       watch(segment, side, peer);
@@ -63,6 +75,15 @@ final class Conversation {
       acknowledged.acceptAck(segment);
     }
     return true;
+  }
+
+  private boolean acceptAhead(Lookahead waiting, int end, Segment segment) {
+    if (waiting.keeps(end, segment)) {
+      return true;
+    }
+    lookahead = null;
+    waiting.release(this);
+    return accept(end, segment);
   }
 
   private void watch(Segment segment, Side side, Side peer) {
@@ -120,6 +141,12 @@ final class Conversation {
   }
 
   void finish() {
+    Lookahead waiting = lookahead;
+    if (waiting != null) {
+      lookahead = null;
+      waiting.giveUp();
+      waiting.release(this);
+    }
     if (events != null || handshake.opened < 0 || handshake.syns > 1 || handshake.synAcks > 1) {
       events().finish(handshake);
     }

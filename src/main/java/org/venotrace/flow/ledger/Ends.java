@@ -27,19 +27,27 @@ public record Ends(
     if (!receiver.heard) {
       return Flow.UNKNOWN;
     }
-    if (receiver.windowIsFromSyn
-        || receiver.window == 0
-        || sender.refusedScaling()
-        || receiver.refusedScaling()) {
+    if (receiver.windowIsFromSyn || receiver.window == 0 || isUnscaled()) {
       return receiver.window;
     }
     return receiver.windowScale < 0 ? Flow.UNKNOWN : receiver.window << receiver.windowScale;
+  }
+
+  public boolean isUnscaled() {
+    return sender.refusedScaling() || receiver.refusedScaling();
+  }
+
+  /** The receiver's SACK blocks never made sense, so the sender ignored them. */
+  public boolean hasBrokenSack() {
+    return receiver.sentStraySack && !receiver.sentSack;
   }
 
   /** The sender learns from SACK blocks, whether or not the capture shows them. */
   public boolean usesSack() {
     return receiver.sentSack
         || receiver.cutOptions
-        || (receiver.sackPermitted && (sender.sackPermitted || !sender.sentSyn));
+        || (receiver.sackPermitted
+            && !receiver.sentStraySack
+            && (sender.sackPermitted || !sender.sentSyn));
   }
 }

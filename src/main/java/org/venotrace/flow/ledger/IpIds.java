@@ -21,6 +21,12 @@ public final class IpIds {
     return id == expected || id <= 0;
   }
 
+  /** How many packets were skipped if this is the next one seen. */
+  public int skippedBefore(int id) {
+    int gap = (short) (id - expected);
+    return id > 0 && expected >= 0 && gap > 0 && gap < NEAR ? gap : 0;
+  }
+
   /** Takes a packet that stands for {@code packets} on the wire; returns how many were skipped. */
   public int advance(int id, int packets) {
     if (id <= 0 && id != expected) {

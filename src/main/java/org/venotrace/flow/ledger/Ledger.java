@@ -7,6 +7,9 @@ public final class Ledger {
   /** A longer hole gets longer rows, which bounds the work that one packet can cause. */
   private static final int MOST_ROWS_FOR_HOLE = 1024;
 
+  /** Wider than the windows that hosts really use. */
+  private static final int WIDEST_WINDOW = 1 << 26;
+
   public final Ends ends;
   public final Rows rows;
   public final SequenceSpace board;
@@ -29,7 +32,7 @@ public final class Ledger {
   public Ledger(Ends ends, Segment first, TrackerContext context) {
     this.ends = ends;
     Side sender = ends.sender();
-    origin = sender.knowsInitialSequence ? sender.initialSequence : first.sequence - 1;
+    origin = sender.knowsInitialSequence ? sender.initialSequence : firstKnown(ends, first) - 1;
     rows = Rows.like(first);
     trips = new SplitRoundTrip(ends, context.forcedVantage);
     segmentSize = new SegmentSize(ends, first);
@@ -43,6 +46,23 @@ public final class Ledger {
       // A keep-alive, which repeats a byte from before the capture.
       skipTo(2);
     }
+  }
+
+  /** An ACK before the first data may ask for older bytes, which are then numbered from 1. */
+  private static int firstKnown(Ends ends, Segment first) {
+    int behind = first.sequence - ends.receiver().acknowledgement;
+    return ends.receiver().sentAck && behind > 0 && behind < WIDEST_WINDOW
+        ? ends.receiver().acknowledgement
+        : first.sequence;
+  }
+
+  /**
+   * Whether the bytes are further from what is in flight than a window, or a gap in the capture,
+   * goes.
+   */
+  public boolean isFarOff(int raw) {
+    long seq = unwrap(raw);
+    return seq > board.highest() + WIDEST_WINDOW || seq < acknowledged - WIDEST_WINDOW;
   }
 
   private void skipTo(long seq) {

@@ -43,6 +43,7 @@ public final class Side {
   boolean windowIsFromSyn;
   public boolean sentSack;
   public boolean cutOptions;
+  public boolean sentStraySack;
   public boolean sentFin;
   public int finSequence;
 

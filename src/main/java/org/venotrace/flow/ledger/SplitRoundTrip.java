@@ -19,6 +19,9 @@ public final class SplitRoundTrip {
   /** With nothing to compare it to, a longer wait for the sender's answer is taken as idle time. */
   private static final long IDLE = 700 * Times.MILLISECOND;
 
+  /** A host's stack answers a segment sooner than this, and a hop of Wi-Fi does not. */
+  private static final long SAME_HOST = 150 * Times.MICROSECOND;
+
   private static final int ENOUGH_LAGGING = 24;
 
   private final Ends ends;
@@ -93,6 +96,15 @@ public final class SplitRoundTrip {
   /** Never {@link Vantage#AIR}, which is a medium and may be at either end. */
   public Vantage place() {
     return place;
+  }
+
+  /** Whether the ACKs follow their data so closely that no link lies between. */
+  public boolean onReceivingHost() {
+    return place == Vantage.RECEIVER
+        && leastDown >= 0
+        && leastDown < SAME_HOST
+        && leastDown * END_SHARE < leastUp
+        && isUnrouted(ends.receiver());
   }
 
   public boolean atSender() {

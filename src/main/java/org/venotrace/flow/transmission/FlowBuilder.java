@@ -72,8 +72,8 @@ public final class FlowBuilder {
   }
 
   /**
-   * Returns false for a packet that is left out. Most packets are just the next bytes, and take a
-   * short way to the same result, as in Jacobson's header prediction.
+   * Returns false for a packet that is left out, or put off. Most packets are just the next bytes,
+   * and take a short way to the same result, as in Jacobson's header prediction.
    */
   public boolean acceptData(Segment segment) {
     long seq = board.highest();
@@ -107,6 +107,9 @@ public final class FlowBuilder {
     long seq = ledger.unwrap(segment.sequence) + (segment.has(Segment.SYN) ? 1 : 0);
     long highest = board.highest();
     if (seq != highest && isLeftOut(segment, seq)) {
+      return false;
+    }
+    if (seq == highest && sends.awaitsWitness(segment)) {
       return false;
     }
     strays = 0;
@@ -198,6 +201,21 @@ public final class FlowBuilder {
     }
   }
 
+  /** Whether the last data was put off, until {@link #acceptWitness} tells what follows it. */
+  public boolean awaitsWitness() {
+    return sends.awaitsWitness();
+  }
+
+  /** Takes the time from the data that was put off to the next, before it is offered again. */
+  public void acceptWitness(long untilNext) {
+    sends.acceptWitness(untilNext);
+  }
+
+  /** Whether an ACK's first SACK block is for nothing that this flow can have sent. */
+  public boolean isStraySack(Segment ack) {
+    return ledger.isFarOff(ack.sackEdges[0]) && !ledger.isFarOff(ack.acknowledgement);
+  }
+
   /** The next data follows payload of the other side's, the last of which passed at this time. */
   public void acceptTurn(long peerSpoke) {
     pauses.onTurn(peerSpoke);
@@ -280,7 +298,7 @@ public final class FlowBuilder {
     boolean last = count == ledger.rows.size();
     long firstOrdinal = log.firstOrdinal();
     acks.settle(count);
-    List<Loss> losses = log.take(ledger.rows, count);
+    List<Loss> losses = log.take(ledger, count);
     ledger.tally.losses += losses.size();
     Pauses paused = pauses.take(count);
     return new Trace(
@@ -303,7 +321,10 @@ public final class FlowBuilder {
             ends.usesSack(),
             upstream.sawTimestamps(),
             up < 0 || down < 0 ? Flow.UNKNOWN : up + down,
-            ledger.acksSeen());
+            ledger.acksSeen(),
+            ledger.trips.leastUpstream(),
+            ends.isUnscaled(),
+            ends.hasBrokenSack());
     Vantage vantage =
         context.forcedVantage != null
             ? context.forcedVantage

@@ -5,6 +5,8 @@ import java.util.List;
 import org.venotrace.flow.Detection;
 import org.venotrace.flow.Fate;
 import org.venotrace.flow.Loss;
+import org.venotrace.flow.LossSide;
+import org.venotrace.flow.ledger.Ledger;
 import org.venotrace.flow.ledger.Rows;
 
 /** The transmissions that were resent. Hindsight decides which of them were lost. */
@@ -33,11 +35,11 @@ final class LossLog {
   }
 
   /** Takes out the losses among the oldest rows, which are about to be handed over. */
-  List<Loss> take(Rows rows, int count) {
+  List<Loss> take(Ledger ledger, int count) {
     int taken = countBefore(firstOrdinal + count);
     List<Loss> losses = new ArrayList<>(taken);
     for (int i = 0; i < taken; i++) {
-      addIfLost(suspects.get(i), rows, losses);
+      addIfLost(suspects.get(i), ledger, losses);
     }
     if (taken > 0) {
       suspects.subList(0, taken).clear();
@@ -46,7 +48,8 @@ final class LossLog {
     return losses;
   }
 
-  private void addIfLost(Suspect suspect, Rows rows, List<Loss> losses) {
+  private void addIfLost(Suspect suspect, Ledger ledger, List<Loss> losses) {
+    Rows rows = ledger.rows;
     int row = (int) (suspect.ordinal() - firstOrdinal);
     if (rows.fate(row) == Fate.LOST) {
       RecoveryTracker.Episode episode = suspect.episode();
@@ -57,10 +60,21 @@ final class LossLog {
               rows.frame(row),
               rows.seq(row),
               rows.length(row),
+              side(ledger, row),
               suspect.detection(),
               episode.number(),
               episode.sender()));
     }
+  }
+
+  private static LossSide side(Ledger ledger, int row) {
+    if (ledger.rows.is(row, Rows.UNSEEN)) {
+      // What a capture at the sender lacks, it missed itself.
+      return ledger.trips.atSender() ? LossSide.DOWNSTREAM : LossSide.UPSTREAM;
+    }
+    return ledger.trips.onReceivingHost() && !ledger.rows.holdsRadio()
+        ? LossSide.HOST
+        : LossSide.DOWNSTREAM;
   }
 
   private int countBefore(long ordinal) {

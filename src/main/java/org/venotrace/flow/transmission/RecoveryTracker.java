@@ -2,6 +2,7 @@ package org.venotrace.flow.transmission;
 
 import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Detection;
+import org.venotrace.flow.Fate;
 import org.venotrace.flow.Send;
 import org.venotrace.flow.SenderView;
 import org.venotrace.flow.ledger.Ledger;
@@ -75,6 +76,21 @@ final class RecoveryTracker {
    */
   void resendOld(int row) {
     count(row, state == Send.TIMEOUT ? Send.TIMEOUT : Send.FAST_RETRANSMIT);
+  }
+
+  /** Records the resend of a transmission that was lost before the capture began. */
+  void resendPredating(int lost, int row) {
+    count(row, Send.FAST_RETRANSMIT);
+    if (state == Send.FIRST) {
+      ledger.tally.fastRetransmits++;
+      begin(Send.FAST_RETRANSMIT, row);
+    }
+    ledger.rows.setFate(lost, Fate.LOST);
+    log.suspect(lost, detection(lost, Send.FAST_RETRANSMIT), episode(row));
+  }
+
+  long lastAck() {
+    return lastAck;
   }
 
   private void count(int row, Send send) {

@@ -75,20 +75,34 @@ final class Sends {
     }
   }
 
+  /** Whether the next bytes, by their IP ID, may be a resend, and only what follows can tell. */
+  boolean awaitsWitness(Segment segment) {
+    return !ledger.trips.atSender() && ledger.acksSeen() && unseen.putsOff(segment);
+  }
+
+  boolean awaitsWitness() {
+    return unseen.awaitsWitness();
+  }
+
+  void acceptWitness(long untilNext) {
+    unseen.acceptWitness(untilNext);
+  }
+
   /** Records one wire-size segment and returns its row, or {@link Rows#NONE} if it needs none. */
   int add(Segment segment, long seq, long end, boolean neverSeen) {
     SequenceSpace board = ledger.board;
     if (seq < board.highest()) {
       return addOld(segment, seq, end, neverSeen);
     }
-    int row = ledger.addRow(segment, seq, end, isWindowClosed() ? Rows.WINDOW_PROBE : 0);
+    int row = ledger.addRow(segment, seq, end, probesWindow(end - seq) ? Rows.WINDOW_PROBE : 0);
     board.append(end, row);
     return row;
   }
 
-  private boolean isWindowClosed() {
+  private boolean probesWindow(long length) {
     Side receiver = ledger.ends.receiver();
-    return receiver.window == 0 && receiver.sentAck && ledger.trips.atSender();
+    // Elsewhere, full segments may have been on their way when it closed.
+    return receiver.window == 0 && receiver.sentAck && (ledger.trips.atSender() || length == 1);
   }
 
   private int addOld(Segment segment, long seq, long end, boolean neverSeen) {
@@ -125,7 +139,9 @@ final class Sends {
     int earlier = board.latestRow(piece);
     boolean refused = rows.is(earlier, Rows.WINDOW_PROBE);
     boolean late = rows.is(earlier, Rows.UNSEEN) && wasSentBefore(segment, earlier);
-    int row = ledger.addRow(segment, seq, end, refused && isWindowClosed() ? Rows.WINDOW_PROBE : 0);
+    int row =
+        ledger.addRow(
+            segment, seq, end, refused && probesWindow(end - seq) ? Rows.WINDOW_PROBE : 0);
     if (!refused && !late) {
       recovery.resend(piece, end, row);
       return row;
@@ -154,6 +170,12 @@ final class Sends {
   /** Data that the receiver has acknowledged, or that was first sent before the capture began. */
   private int addNeedless(Segment segment, int piece, long seq, long end, boolean neverSeen) {
     Rows rows = ledger.rows;
+    if (piece < 0 && neverSeen && isAskedFor(seq)) {
+      int lost = ledger.addRow(segment, seq, end, Rows.UNSEEN);
+      int resend = ledger.addRow(segment, seq, end, 0);
+      recovery.resendPredating(lost, resend);
+      return resend;
+    }
     int row = ledger.addRow(segment, seq, end, 0);
     if (piece < 0) {
       recovery.resendOld(row);
@@ -178,6 +200,15 @@ final class Sends {
       rows.setFate(row, Fate.DELIVERED);
     }
     return row;
+  }
+
+  /** Whether the receiver still lacks these bytes though it has later ones. */
+  private boolean isAskedFor(long seq) {
+    Side receiver = ledger.ends.receiver();
+    return receiver.sentAck
+        && ledger.unwrap(receiver.acknowledgement) <= seq
+        && (receiver.sentSack
+            || (ledger.trips.place() == Vantage.RECEIVER && ledger.tally.acks > 2));
   }
 
   /**

@@ -3,6 +3,7 @@ package org.venotrace.flow.transmission;
 import org.venotrace.flow.ledger.Ledger;
 import org.venotrace.flow.ledger.Rows;
 import org.venotrace.flow.ledger.SequenceSpace;
+import org.venotrace.flow.ledger.Side;
 import org.venotrace.flow.ledger.Times;
 import org.venotrace.packet.Segment;
 
@@ -10,6 +11,9 @@ import org.venotrace.packet.Segment;
  * Finds the transmissions that were lost before the capture point and left no hole of their own:
  * lost resends, and the end of a burst. Gaps in the IP IDs count them where the sender numbers its
  * packets one by one; elsewhere a hole that the resends pass over shows a lost resend.
+ *
+ * <p>A counter that other connections share jumps too. So a jump alone is no loss: it needs a hole
+ * beside it, or a timer's silence and then a window that starts again from one segment.
  */
 final class UnseenSends {
   /** How many holes one packet may look at, which keeps the work linear. */
@@ -22,6 +26,19 @@ final class UnseenSends {
   private final RecoveryTracker recovery;
   private long resentUpTo;
 
+  /** Jumps that no loss explained. */
+  private long idleJumps;
+
+  private Witness witness = Witness.NOT_ASKED;
+
+  /** What the data after a doubtful segment says of it. */
+  private enum Witness {
+    NOT_ASKED,
+    AWAITED,
+    RESEND,
+    NEW_DATA
+  }
+
   UnseenSends(Ledger ledger, RecoveryTracker recovery) {
     this.ledger = ledger;
     this.recovery = recovery;
@@ -31,11 +48,51 @@ final class UnseenSends {
    * Adds rows for what was sent just before the segment; its IP ID shows {@code skipped} packets.
    */
   void infer(Segment segment, long seq, int skipped) {
-    if (!ledger.ends.sender().ids.countPackets()) {
+    if (!idsCountOwnPackets()) {
       inferFromOrder(segment, seq);
     } else if (skipped > 0) {
-      inferTail(segment, seq, inferResends(segment, seq, skipped));
+      boolean whole = hasNoHole();
+      int rows = ledger.rows.size();
+      if (witness != Witness.NEW_DATA) {
+        inferTail(segment, seq, inferResends(segment, seq, skipped));
+      }
+      idleJumps += whole && rows == ledger.rows.size() ? 1 : 0;
     }
+    witness = Witness.NOT_ASKED;
+  }
+
+  /** Lost ACKs and needless resends leave gaps too, but not in a flow that resends nothing. */
+  private boolean idsCountOwnPackets() {
+    return ledger.ends.sender().ids.countPackets() && idleJumps <= ledger.tally.retransmissions;
+  }
+
+  private boolean hasNoHole() {
+    return ledger.board.isEmpty()
+        || (ledger.board.sackedBytes() == 0
+            && ledger.unplacedArrivals == 0
+            && !ledger.rows.is(ledger.board.latestRow(ledger.board.head()), Rows.UNSEEN));
+  }
+
+  /** Whether the segment, which looks like the next one, must wait for a witness. */
+  boolean putsOff(Segment segment) {
+    if (witness != Witness.NOT_ASKED || segment.radio != null || segment.sackBlocks > 0) {
+      return false;
+    }
+    int skipped = ledger.ends.sender().ids.skippedBefore(segment.ipId);
+    if (idsCountOwnPackets() && hasNoHole() && mayFollowLostTail(segment, skipped)) {
+      witness = Witness.AWAITED;
+    }
+    return awaitsWitness();
+  }
+
+  boolean awaitsWitness() {
+    return witness == Witness.AWAITED;
+  }
+
+  /** After a timer, the sender waits for the ACK of its one resend before it sends more. */
+  void acceptWitness(long untilNext) {
+    boolean waited = untilNext >= Math.max(ledger.trips.base() * 3 / 4, Side.COPY_GAP);
+    witness = waited ? Witness.RESEND : Witness.NEW_DATA;
   }
 
   /** Senders resend from the lowest hole up, so each hole below a resent one was resent too. */
@@ -91,20 +148,26 @@ final class UnseenSends {
   private void inferTail(Segment segment, long seq, int skipped) {
     SequenceSpace board = ledger.board;
     int size = ledger.segmentSize.bytesOfUnseen();
-    if (skipped == 0
-        || skipped > MOST_HOLES
-        || seq != board.highest()
-        || !waitedForTimer(segment)) {
-      return;
-    }
-    int last = lastSeenRow();
-    // In a capture that misses packets, the skipped ones may be anything.
-    if (ledger.rows.length(last) >= size && ledger.tally.missedSegments == 0) {
+    if (seq == board.highest() && mayFollowLostTail(segment, skipped)) {
       boolean endsData =
           segment.payload < size
               || (board.nextUndelivered(0) < board.size() && ledger.ends.usesSack());
       ledger.addUnseenUpTo(seq + (endsData ? segment.payload : (long) skipped * size), segment);
     }
+  }
+
+  private boolean mayFollowLostTail(Segment segment, int skipped) {
+    int size = ledger.segmentSize.bytesOfUnseen();
+    // Data that follows an ACK at once was sent for that ACK, and by no timer.
+    long sinceAck = segment.time - recovery.lastAck() - ledger.trips.leastUpstream();
+    return skipped > 0
+        && skipped <= MOST_HOLES
+        && segment.payload <= size
+        && waitedForTimer(segment)
+        && sinceAck >= LEAST_PROBE_TIME / 2
+        && ledger.rows.length(lastSeenRow()) >= size
+        // In a capture that misses packets, the skipped ones may be anything.
+        && ledger.tally.missedSegments == 0;
   }
 
   private boolean waitedForTimer(Segment segment) {

@@ -7,9 +7,12 @@ import org.venotrace.cause.Tally;
 import org.venotrace.cause.Verdict;
 import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.diagnosis.Limit;
+import org.venotrace.diagnosis.Party;
+import org.venotrace.diagnosis.TimeBudget;
 import org.venotrace.flow.Detection;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;
+import org.venotrace.flow.LossSide;
 import org.venotrace.flow.Vantage;
 import org.venotrace.path.Policer;
 import org.venotrace.replay.Prediction;
@@ -27,10 +30,11 @@ public final class Columns {
               + " veno_congestive veno_random retry_share signal_dbm policer_bps"
               + " policer_burst_bytes reno_model_bps veno_model_bps");
 
+  static final String[] BUDGET = names("flow reason seconds whose");
   public static final String[] LOSSES =
       names(
           "flow time_s frame seq length detected_by backlog veno_cause cause confidence evidence"
-              + " episode");
+              + " episode side");
 
   public static final String[] REPLAY =
       names(
@@ -40,6 +44,8 @@ public final class Columns {
   private static final String[] VANTAGES = words(Vantage.values());
   private static final String[] LIMITS = words(Limit.values());
   private static final String[] DETECTIONS = words(Detection.values());
+  private static final String[] PARTIES = words(Party.values());
+  private static final String[] SIDES = words(LossSide.values());
   private static final String[] CAUSES = words(Cause.values());
 
   private Columns() {}
@@ -89,6 +95,13 @@ public final class Columns {
         .number(result.venoModelBps(), 0);
   }
 
+  static void budgetItem(Cells row, Diagnosis diagnosis, TimeBudget.Item item) throws IOException {
+    row.number(diagnosis.flow().number())
+        .text(LIMITS[item.reason().ordinal()])
+        .number(item.nanos() / 1e9, 6)
+        .text(PARTIES[diagnosis.party(item.reason()).ordinal()]);
+  }
+
   public static void loss(Cells row, Flow flow, Verdict verdict) throws IOException {
     Loss loss = verdict.loss();
     row.number(flow.number())
@@ -102,7 +115,8 @@ public final class Columns {
         .text(CAUSES[verdict.cause().ordinal()])
         .number(verdict.confidence(), 2)
         .text(verdict.evidence())
-        .number(loss.episode());
+        .number(loss.episode())
+        .text(SIDES[loss.side().ordinal()]);
   }
 
   public static void prediction(Cells row, WhatIf whatIf, Prediction prediction)

@@ -13,6 +13,7 @@ import org.venotrace.capture.FileSpan;
 import org.venotrace.cause.Cause;
 import org.venotrace.cause.Tally;
 import org.venotrace.cause.twopoint.Comparison;
+import org.venotrace.diagnosis.TimeBudget;
 import org.venotrace.flow.Event;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.flow.Vantage;
@@ -167,7 +168,16 @@ public final class SummaryJson {
   private void flow(FlowResult result) throws IOException {
     Columns.flow(json.members(Columns.FLOWS), result);
     json.at("reason").text(result.diagnosis().reason());
-    json.at("advice").text(result.diagnosis().limit().advice());
+    json.at("advice").text(result.diagnosis().advice());
+    json.at("budget")
+        .array(
+            () -> {
+              for (TimeBudget.Item item : result.diagnosis().budget().items()) {
+                json.object(
+                    () ->
+                        Columns.budgetItem(json.members(Columns.BUDGET), result.diagnosis(), item));
+              }
+            });
   }
 
   private void whatIf(WhatIf whatIf) throws IOException {

@@ -22,7 +22,7 @@ public record Remark(String label, String text) {
       remarks.add(
           new Remark("Why", Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + "."));
     }
-    remarks.add(new Remark("Try", diagnosis.limit().advice()));
+    remarks.add(new Remark("Try", diagnosis.advice()));
     Policer policer = diagnosis.path().policer();
     if (policer != null && diagnosis.limit() != Limit.POLICER) {
       remarks.add(new Remark("Policer", policer(policer)));

@@ -1,0 +1,73 @@
+package org.venotrace.diagnosis.time;
+
+import org.venotrace.flow.Flow;
+import org.venotrace.flow.Send;
+import org.venotrace.flow.Trace;
+import org.venotrace.path.PathFit;
+import org.venotrace.path.Waits;
+
+/** The transmission before a gap, which may lie in the stretch before. Filled again and again. */
+final class LastSent {
+  /** No common path has a smaller full segment, so a flow's largest may still be a small write. */
+  private static final int LEAST_FULL = 1200;
+
+  /** A wait of less than this part of the round trip is jitter, and no queue. */
+  private static final int JITTER = 20;
+
+  long time;
+  long ackTime;
+  boolean first;
+
+  /** It was less than a full segment, so the application had written no more. */
+  boolean small;
+
+  boolean pushed;
+  int outstanding;
+  int window;
+  boolean windowFull;
+
+  /** What it and its ACK waited in queues, as far as that is more than jitter. */
+  long queued;
+
+  long ackQueued;
+
+  /** The oldest row of the last round trip. */
+  private int roundStart;
+
+  void beginStretch() {
+    roundStart = 0;
+  }
+
+  void load(Flow flow, Trace trace, PathFit fit, int row) {
+    int segment = flow.setup().segmentBytes();
+    time = trace.time(row);
+    ackTime = trace.ackTime(row);
+    first = trace.send(row) == Send.FIRST;
+    pushed = trace.pushed(row);
+    small = trace.seen(row) && (trace.length(row) < segment || (pushed && segment < LEAST_FULL));
+    outstanding = trace.outstanding(row);
+    window = trace.receiveWindow(row);
+    long unacknowledged = outstanding;
+    long upstream = flow.setup().upstreamRtt();
+    if (window > 0 && upstream > flow.baseRtt() / 10) {
+      // The sender has not yet heard the ACKs that passed here in the last round trip.
+      while (trace.time(roundStart) < time - flow.baseRtt() + flow.baseRtt() / 8) {
+        roundStart++;
+      }
+      long sent = trace.seq(row) + trace.length(row) - trace.seq(roundStart);
+      unacknowledged = Math.max(unacknowledged, Math.min(sent, (row - roundStart + 1L) * segment));
+    }
+    // A window that fills behind a hole is the loss's doing.
+    windowFull =
+        window >= 0
+            && unacknowledged + segment > window - window / 8
+            && trace.inFlight(row) >= outstanding - outstanding / 8;
+    queued = pastJitter(flow, fit.forth(), row);
+    ackQueued = pastJitter(flow, fit.back(), row);
+  }
+
+  private static long pastJitter(Flow flow, Waits waits, int row) {
+    double wait = waits.of(row);
+    return wait > waits.resolution() + (double) flow.baseRtt() / JITTER ? (long) wait : 0;
+  }
+}

@@ -1,0 +1,57 @@
+package org.venotrace.diagnosis.time;
+
+import org.jspecify.annotations.Nullable;
+import org.venotrace.diagnosis.Limit;
+import org.venotrace.path.PathModel;
+
+/** About one round trip in which the sender had data, with what was seen in it. */
+final class Round {
+  /** With a link this busy, the window or the application that also held it gave nothing away. */
+  private static final double FULL = 0.9;
+
+  /** With a link this busy, a larger congestion window would gain little. */
+  private static final double BUSY = 0.75;
+
+  final long start;
+  long end;
+  long bytes;
+  long packets;
+
+  /** For how long the application had written nothing more, and the receiver's window was full. */
+  long drained;
+
+  long windowFull;
+
+  /** For how long packets stood in the bottleneck's queue. */
+  long queued;
+
+  /** For how long ACKs waited longer on the way back than their packets on the way there. */
+  long acksQueued;
+
+  Round(long start) {
+    this.start = start;
+    end = start;
+  }
+
+  long duration() {
+    return end - start;
+  }
+
+  /** What visibly held the sender back; null if only its congestion window can have. */
+  @Nullable Limit holder(PathModel path, int headerBytes) {
+    double duration = (double) duration();
+    double carrying = (double) (bytes + packets * headerBytes) * 8e9 / path.rateBps();
+    double used = Double.isNaN(carrying) ? 0 : carrying / duration;
+    if (2.0 * (double) acksQueued > duration && used < BUSY) {
+      return Limit.RETURN_PATH;
+    }
+    double busy = Math.max(used, (double) queued / duration);
+    if (busy < FULL && 2.0 * (double) (drained + windowFull) > duration) {
+      return windowFull > drained ? Limit.RECEIVE_WINDOW : Limit.APPLICATION;
+    }
+    if (busy < BUSY) {
+      return null;
+    }
+    return path.policer() != null && used >= BUSY ? Limit.POLICER : Limit.QUEUE;
+  }
+}

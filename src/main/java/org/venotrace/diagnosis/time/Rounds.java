@@ -1,0 +1,214 @@
+package org.venotrace.diagnosis.time;
+
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+import org.venotrace.diagnosis.Clues;
+import org.venotrace.diagnosis.Limit;
+import org.venotrace.diagnosis.TimeBudget;
+import org.venotrace.flow.Flow;
+import org.venotrace.path.PathModel;
+
+/**
+ * Charges a flow's time in order. Pauses come with their reason. The time in which the sender had
+ * data is cut into round trips, since a window holds a sender back by the round trip and not by the
+ * packet, and each goes to one reason.
+ */
+final class Rounds {
+  /** Hosts work in batches, so a shorter round shows their jitter and not the path. */
+  private static final long SHORTEST = 4_000_000;
+
+  /** A window that has not grown for so many rounds has stopped. */
+  private static final int PATIENCE = 6;
+
+  private static final double GROWTH = 1.02;
+
+  /** The share of the time for which parallel streams must keep their link busy to fill it. */
+  private static final double FILLED_TOGETHER = 0.75;
+
+  /** A time whose reason is known beforehand. */
+  private record Reserved(Limit reason, long start, long end) {}
+
+  private final TimeBudget budget;
+  private final Clues clues;
+  private final Backoff backoff;
+  private @Nullable PriorityQueue<Reserved> reserved;
+  private @Nullable Round round;
+  private PathModel path = PathModel.UNKNOWN;
+  private long baseRtt;
+  private int headerBytes;
+  private boolean timed;
+  private double busyShare;
+  private long now;
+
+  /** The most bytes that a round has carried since the last pause. */
+  private long mostBytes;
+
+  /** The latest rounds that set no record. They are charged once it shows whether one follows. */
+  private int levelRounds;
+
+  private long levelUntil;
+  private long levelBytes;
+
+  Rounds(TimeBudget budget, Clues clues, Backoff backoff) {
+    this.budget = budget;
+    this.clues = clues;
+    this.backoff = backoff;
+    now = budget.start();
+  }
+
+  void begin(Flow flow, PathModel model) {
+    path = model;
+    baseRtt = Math.max(0, flow.baseRtt());
+    headerBytes = flow.setup().headerBytes();
+    timed = flow.baseRtt() > 0 && flow.setup().acksSeen();
+    busyShare = model.busyTime() / (double) Math.max(1, flow.end() - flow.start());
+    pause(Limit.HANDSHAKE, flow.life().opened());
+  }
+
+  /** Up to where the time is accounted for. */
+  long now() {
+    return now;
+  }
+
+  void reserve(Limit reason, long start, long end) {
+    if (reserved == null) {
+      reserved = new PriorityQueue<>(Comparator.comparingLong(Reserved::start));
+    }
+    reserved.add(new Reserved(reason, start, end));
+  }
+
+  /** Charges the time up to then, and returns how much of it was not reserved. */
+  long pause(Limit reason, long until) {
+    long charged = 0;
+    while (now < until) {
+      long free = passReserved(until);
+      charged += free - now;
+      chargePause(reason, free);
+    }
+    return charged;
+  }
+
+  /** Adds the time up to then to the rounds, with the sender's state after its last packet. */
+  void send(LastSent sent, @Nullable Limit hint, long until) {
+    while (now < until) {
+      long free = passReserved(until);
+      if (free > now) {
+        extend(sent, hint, free);
+      }
+    }
+  }
+
+  /** Counts transmissions into the round in which they left. */
+  void count(long packets, long bytes) {
+    if (round == null) {
+      round = new Round(now);
+    }
+    round.packets += packets;
+    round.bytes += bytes;
+  }
+
+  /** At the end of a stretch. */
+  void settle(boolean last) {
+    backoff.end();
+    if (last) {
+      endRound();
+      chargeLevel(false);
+    }
+  }
+
+  /** Charges what is reserved from now on, and returns up to when the time after it is free. */
+  private long passReserved(long until) {
+    while (reserved != null && !reserved.isEmpty() && now < until) {
+      Reserved next = reserved.element();
+      if (next.start() > now) {
+        return Math.min(until, next.start());
+      }
+      chargePause(next.reason(), Math.min(until, next.end()));
+      if (next.end() <= until) {
+        reserved.remove();
+      }
+      if (next.reason() == Limit.OUTAGE) {
+        backoff.restart();
+      }
+    }
+    return until;
+  }
+
+  private void chargePause(Limit reason, long until) {
+    if (until > now) {
+      endRound();
+      chargeLevel(false);
+      mostBytes = 0;
+      budget.charge(reason, until);
+      now = until;
+    }
+  }
+
+  private void extend(LastSent sent, @Nullable Limit hint, long until) {
+    if (round == null) {
+      round = new Round(now);
+    }
+    long span = until - now;
+    round.drained += hint == Limit.APPLICATION ? span : 0;
+    round.windowFull += hint == Limit.RECEIVE_WINDOW ? span : 0;
+    round.queued += Math.min(span, sent.queued);
+    round.acksQueued +=
+        sent.ackQueued > Math.max(sent.queued, Math.max(SHORTEST, baseRtt / 2)) ? span : 0;
+    round.end = until;
+    now = until;
+    if (round.duration() >= Math.max(SHORTEST, baseRtt - baseRtt / 10)) {
+      endRound();
+    }
+  }
+
+  private void endRound() {
+    Round ended = round;
+    round = null;
+    if (ended == null || ended.duration() == 0) {
+      return;
+    }
+    Limit reason = ended.holder(path, headerBytes);
+    reason = reason != null ? reason : afterBackoff(ended);
+    boolean grew = (double) ended.bytes > GROWTH * (double) mostBytes;
+    mostBytes = grew ? ended.bytes : mostBytes;
+    if (reason == null && !grew) {
+      levelRounds++;
+      levelUntil = ended.end;
+      levelBytes += ended.bytes;
+      return;
+    }
+    chargeLevel(grew || reason != null);
+    budget.charge(reason != null ? reason : Limit.SLOW_START, ended.end);
+  }
+
+  /** Why the link idled; null if no loss is to blame. */
+  private @Nullable Limit afterBackoff(Round ended) {
+    if (path.flows() > 1 && busyShare >= FILLED_TOGETHER) {
+      return path.policer() != null ? Limit.POLICER : Limit.QUEUE;
+    }
+    Limit reason = backoff.reason();
+    if (reason == null) {
+      return timed ? null : Limit.UNKNOWN;
+    }
+    // Even Reno has won back any window after twice as many round trips as that has segments.
+    double window = (double) ended.packets * (double) baseRtt / (double) ended.duration();
+    double rounds = (double) (ended.start - backoff.time()) / (double) Math.max(SHORTEST, baseRtt);
+    if (timed && rounds > 4 * PATIENCE + 2 * window) {
+      return null;
+    }
+    // What this flow leaves of a shared link, others take.
+    boolean mayBeFull = (path.shared() && path.flows() == 1) || Double.isNaN(busyShare);
+    return reason == Limit.SHALLOW_QUEUE && mayBeFull ? Limit.QUEUE : reason;
+  }
+
+  private void chargeLevel(boolean wentOn) {
+    if (levelRounds > 0) {
+      boolean stopped = levelRounds > (wentOn ? PATIENCE : PATIENCE / 2);
+      clues.bytesAtSendWindow += stopped ? levelBytes : 0;
+      budget.charge(stopped ? Limit.SEND_WINDOW : Limit.SLOW_START, levelUntil);
+      levelRounds = 0;
+      levelBytes = 0;
+    }
+  }
+}
