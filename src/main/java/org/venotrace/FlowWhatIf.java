@@ -68,12 +68,12 @@ public final class FlowWhatIf {
         OutputFiles files = new OutputFiles(folder != null ? folder : Path.of(""))) {
       outcome = job.run(beginPcap(job.request(), files));
       if (folder != null) {
-        ReplayFiles.write(files, outcome.whatIf());
+        ReplayFiles.write(files, outcome.whatIfs());
       }
       files.commit();
     }
     choices.printout.replay(job, outcome, folder, pcap);
-    return SenderPrediction.allOf(outcome.whatIf()).toList();
+    return outcome.whatIfs().stream().flatMap(SenderPrediction::allOf).toList();
   }
 
   private @Nullable OutputStream beginPcap(Request request, OutputFiles files) throws IOException {

@@ -8,6 +8,8 @@ import org.venotrace.replay.WhatIf;
  *
  * @param lowBps with {@code highBps}, a range meant to hold the truth 9 times in 10
  * @param trusted whether the replay fits the capture well enough to rank the senders
+ * @param streams how many parallel streams changed sender together, this flow included
+ * @param totalGoodputBps of those streams together
  */
 public record SenderPrediction(
     long flow,
@@ -15,7 +17,20 @@ public record SenderPrediction(
     double goodputBps,
     double lowBps,
     double highBps,
-    boolean trusted) {
+    boolean trusted,
+    int streams,
+    double totalGoodputBps) {
+
+  /** For a flow that ran alone. */
+  public SenderPrediction(
+      long flow,
+      String algorithm,
+      double goodputBps,
+      double lowBps,
+      double highBps,
+      boolean trusted) {
+    this(flow, algorithm, goodputBps, lowBps, highBps, trusted, 1, goodputBps);
+  }
 
   static Stream<SenderPrediction> allOf(WhatIf whatIf) {
     return whatIf.predictions().stream()
@@ -27,6 +42,8 @@ public record SenderPrediction(
                     each.goodputBps(),
                     each.lowBps(),
                     each.highBps(),
-                    whatIf.trust().allowsRanking()));
+                    whatIf.trust().allowsRanking(),
+                    whatIf.streams().size(),
+                    whatIf.overall(each).goodputBps()));
   }
 }

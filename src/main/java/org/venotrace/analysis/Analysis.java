@@ -16,6 +16,7 @@ import org.venotrace.flow.FlowTracker;
 import org.venotrace.packet.CaptureHealth;
 import org.venotrace.packet.CaptureReader;
 import org.venotrace.packet.wlan.station.Absence;
+import org.venotrace.replay.Replayer;
 
 /**
  * What remains in memory of a capture that has been read.
@@ -81,13 +82,17 @@ public record Analysis(
   }
 
   /**
-   * Reads the capture for the selected flow that matters most.
+   * Reads the capture for the selected flow that matters most, and any streams beside it.
    *
    * @throws IOException also if there is no such flow, with the reason
    */
   public static Analysis ofLeadingFlow(Request input) throws IOException {
     Analysis analysis =
-        of(input, Captures.of(input.captures(), input.recorder()), 1, ResultSink.NONE);
+        of(
+            input,
+            Captures.of(input.captures(), input.recorder()),
+            Replayer.MOST_STREAMS,
+            ResultSink.NONE);
     if (analysis.leaders.isEmpty()) {
       throw new IOException(String.join("; ", analysis.warnings));
     }

@@ -1,7 +1,7 @@
 package org.venotrace.analysis;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Flow;
 import org.venotrace.replay.Recording;
@@ -26,15 +26,14 @@ public record Replays(List<WhatIf> whatIfs) {
     return Math.min(MAX_FLOWS, Math.max(DEFAULT_FLOWS, selection.flows().size()));
   }
 
+  /** Of so many flows, and of the streams that ran in parallel with them. */
   public static Replays of(Analysis analysis, ReplayOptions options, int flows) {
-    List<Recording> recordings = new ArrayList<>();
-    for (Leader leader : analysis.leaders()) {
-      Recording recording = leader.recording();
-      if (recording != null && recordings.size() < flows) {
-        recordings.add(recording);
-      }
-    }
-    return new Replays(Replayer.replay(recordings, options));
+    return new Replays(Replayer.replay(recordings(analysis), flows, options));
+  }
+
+  /** Of the leading flows whose first stretch was kept. */
+  public static List<Recording> recordings(Analysis analysis) {
+    return analysis.leaders().stream().map(Leader::recording).filter(Objects::nonNull).toList();
   }
 
   /** Null if that flow was not replayed. */

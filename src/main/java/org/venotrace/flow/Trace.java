@@ -30,6 +30,12 @@ public final class Trace {
     this.last = last;
   }
 
+  /** The first rows alone. Its stalls and closed windows are still those of the whole stretch. */
+  public Trace upTo(int end) {
+    List<Loss> earlier = losses.stream().filter(loss -> loss.row() < end).toList();
+    return new Trace(rows, firstOrdinal, end, earlier, pauses, false);
+  }
+
   public int size() {
     return size;
   }

@@ -5,7 +5,6 @@ import java.util.List;
 /**
  * The recording itself, and how well the replay reproduces it on the unchanged path.
  *
- * @param goodputBps as captured, over the part of the flow that is replayed
  * @param burstSeconds as captured: for each burst, the time from its first data to its last ACK
  * @param algorithm the sender whose replay is most like the capture
  * @param alike others that fit about as well
@@ -17,4 +16,9 @@ public record Baseline(
     List<Double> burstSeconds,
     String algorithm,
     List<String> alike,
-    double error) {}
+    double error,
+    Pair resends,
+    Pair roundTripSeconds) {
+  /** A figure of the capture, or NaN if that does not tell, and the same of the replay. */
+  public record Pair(double recorded, double replayed) {}
+}

@@ -1,5 +1,9 @@
 package org.venotrace.replay;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One thing learnt of a flow's path or demand.
  *
@@ -17,7 +21,9 @@ public record PathValue(
     BYTES,
     /** From 0 to 1. */
     SHARE,
-    COUNT
+    COUNT,
+    /** 1 for yes, 0 for no. */
+    FLAG
   }
 
   /** How well a value is known. */
@@ -27,5 +33,40 @@ public record PathValue(
     LOWER_BOUND,
     /** The user set it. */
     CHANGED
+  }
+
+  public static PathValue measured(String key, String label, double value, Unit unit) {
+    return new PathValue(key, label, value, unit, Basis.MEASURED, "");
+  }
+
+  public PathValue as(Basis known, String words) {
+    return new PathValue(key, label, value, unit, known, words);
+  }
+
+  public PathValue remarking(String words) {
+    return as(basis, words);
+  }
+
+  /** The user's setting times {@code scale}, if there is one; this value moves to the remark. */
+  public PathValue changedTo(@Nullable Number setting, double scale) {
+    if (setting == null) {
+      return this;
+    }
+    String old =
+        switch (unit) {
+          case BITS_PER_SECOND -> brief(value / 1e6) + " Mbit/s";
+          case SECONDS -> brief(value * 1e3) + " ms";
+          case SHARE -> brief(value * 100) + "%";
+          case PACKETS, BYTES, COUNT, FLAG -> Long.toString(Math.round(value));
+        };
+    String was = (basis == Basis.LOWER_BOUND ? "was at least " : "was ") + old;
+    return new PathValue(key, label, setting.doubleValue() * scale, unit, Basis.CHANGED, was);
+  }
+
+  /** A number for a remark: three digits, and no exponent. */
+  public static String brief(double number) {
+    return Double.isFinite(number)
+        ? BigDecimal.valueOf(number).round(new MathContext(3)).stripTrailingZeros().toPlainString()
+        : "unknown";
   }
 }

@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param lowBps with {@code highBps}, a range meant to hold the truth 9 times in 10
  * @param versusReno the gain over Reno on the same path: 0.25 is a quarter faster
- * @param versusRecording the gain over the goodput that was captured
+ * @param versusRecording the gain over the recorded sender's replay on the recorded path, so that
+ *     the replay's own error is no gain
  * @param burstSeconds for each burst of the demand, the time from its write to its last ACK
  * @param window the congestion window over time, in at most a few hundred points
  */

@@ -15,9 +15,9 @@ public final class ReplayFiles {
 
   private ReplayFiles() {}
 
-  public static void write(OutputFiles files, WhatIf whatIf) throws IOException {
-    writeTable(files, List.of(whatIf));
-    files.write("replay.json", SummaryJson.of(whatIf));
+  public static void write(OutputFiles files, List<WhatIf> whatIfs) throws IOException {
+    writeTable(files, whatIfs);
+    files.write("replay.json", SummaryJson.of(whatIfs.get(0)));
   }
 
   static void writeTable(OutputFiles files, List<WhatIf> whatIfs) throws IOException {

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.venotrace.analysis.Analysis;
+import org.venotrace.analysis.Replays;
 import org.venotrace.analysis.Request;
 import org.venotrace.analysis.Selection;
 import org.venotrace.cause.CauseOptions;
@@ -14,13 +14,18 @@ import org.venotrace.flow.TrackerOptions;
 import org.venotrace.packet.ReadOptions;
 
 /** Reads captures as far as the replay's input. */
-final class Recordings {
+public final class Recordings {
   private static final Map<Path, Recording> READ = new ConcurrentHashMap<>();
 
   private Recordings() {}
 
   /** The flow that matters most. */
-  static Recording of(Path capture) throws IOException {
+  public static Recording of(Path capture) throws IOException {
+    return all(capture).get(0);
+  }
+
+  /** The leading flows. */
+  public static List<Recording> all(Path capture) throws IOException {
     Request input =
         new Request(
             List.of(capture),
@@ -29,11 +34,11 @@ final class Recordings {
             TrackerOptions.DEFAULT,
             CauseOptions.DEFAULT,
             Selection.ALL);
-    return Objects.requireNonNull(Analysis.ofLeadingFlow(input).leaders().get(0).recording());
+    return Replays.recordings(Analysis.ofLeadingFlow(input));
   }
 
   /** A sample of traces/, from one of its vantages. */
-  static Recording sample(String name, String vantage) throws IOException {
+  public static Recording sample(String name, String vantage) throws IOException {
     Path capture = Path.of("traces", name, vantage + ".pcap.gz");
     Recording known = READ.get(capture);
     if (known == null) {

@@ -19,6 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.venotrace.Samples;
+import org.venotrace.replay.forecast.Trials;
+import org.venotrace.replay.recorded.RecordedTransfer;
+import org.venotrace.replay.run.Delivery;
+import org.venotrace.replay.wired.FittedWorlds;
 import org.venotrace.sim.StackKind;
 
 class ReplayerTest {
@@ -26,12 +30,20 @@ class ReplayerTest {
       List.of("reno", "snug-reno", "vegas", "snug-vegas");
 
   private static WhatIf replay(Recording recording, ReplayOptions options) {
-    return Replayer.replay(List.of(recording), options).get(0);
+    return Replayer.replay(List.of(recording), 1, options).get(0);
   }
 
-  private static Run run(InferredPath path, PathChanges changes, StackKind stack, String sender) {
-    return new Emulation(path, World.draw(path, 1), changes, path.hosts.stack(stack), Tap.NONE)
-        .run(sender);
+  private static RecordedTransfer transfer(String sample) throws IOException {
+    return new RecordedTransfer(List.of(Recordings.sample(sample, "sender")));
+  }
+
+  private static Trials trials(RecordedTransfer path, PathChanges changes, StackKind stack) {
+    return new Trials(path, new FittedWorlds(path), path.whole, stack, changes);
+  }
+
+  private static Delivery run(
+      RecordedTransfer path, PathChanges changes, StackKind stack, String sender) {
+    return trials(path, changes, stack).run(sender, 1).total();
   }
 
   @ParameterizedTest
@@ -58,12 +70,12 @@ class ReplayerTest {
   @ParameterizedTest
   @ValueSource(strings = {"reorder-reno", "cross-cubic", "nosack-cubic"})
   void onAMendedRadioSnugIsItsParentOnEveryStack(String sample) throws IOException {
-    InferredPath path = new InferredPath(Recordings.sample(sample, "sender"));
+    RecordedTransfer path = transfer(sample);
     PathChanges mended = new PathChanges(null, null, null, 0.0);
     for (StackKind stack : StackKind.values()) {
       for (String parent : List.of("reno", "vegas")) {
-        Run expected = run(path, mended, stack, parent);
-        Run snug = run(path, mended, stack, "snug-" + parent);
+        Delivery expected = run(path, mended, stack, parent);
+        Delivery snug = run(path, mended, stack, "snug-" + parent);
         assertEquals(expected.outcome(), snug.outcome());
         assertEquals(expected.window(), snug.window());
       }
@@ -72,7 +84,7 @@ class ReplayerTest {
 
   @Test
   void snugKeepsItsWindowAtRandomLosses() throws IOException {
-    InferredPath path = new InferredPath(Recordings.sample("radio-cubic", "sender"));
+    RecordedTransfer path = transfer("radio-cubic");
     double reno = run(path, PathChanges.NONE, StackKind.LINUX, "reno").goodputBps();
     assertTrue(run(path, PathChanges.NONE, StackKind.LINUX, "snug-reno").goodputBps() > 3 * reno);
   }
@@ -80,11 +92,11 @@ class ReplayerTest {
   @Test
   void theResultIsTheSameOnAnyNumberOfThreadsAndBesideOtherFlows() throws IOException {
     Recording cross = Recordings.sample("cross-cubic", "sender");
-    List<Recording> both = List.of(cross, Recordings.sample("heavy-bbr", "sender"));
+    List<Recording> both = List.of(cross, Recordings.sample("heavy-bbr", "receiver"));
     ReplayOptions options = ReplayOptions.of(List.of("bbr"));
     assertEquals(
         new ForkJoinPool(1).submit(() -> replay(cross, options)).join(),
-        new ForkJoinPool(5).submit(() -> Replayer.replay(both, options)).join().get(0));
+        new ForkJoinPool(5).submit(() -> Replayer.replay(both, 2, options)).join().get(0));
   }
 
   @Test
@@ -148,15 +160,15 @@ class ReplayerTest {
       @ForAll StackKind stack,
       @ForAll boolean paced)
       throws IOException {
-    InferredPath path = new InferredPath(Recordings.sample("heavy-bbr", "sender"));
+    RecordedTransfer path = transfer("heavy-bbr");
     PathChanges changes =
         new PathChanges(
             Math.pow(10, rate),
             Math.pow(10, delay),
             (int) Math.pow(10, buffer),
             lossPercent / 100.0);
-    Run run = run(path, changes, stack, paced ? "bbr" : "cubic");
+    Delivery run = run(path, changes, stack, paced ? "bbr" : "cubic");
     assertTrue(run.goodputBps() <= Math.pow(10, rate + 6.0));
-    assertTrue(run.outcome().transmissions() <= 2L * Budget.of(path).packets());
+    assertTrue(run.outcome().transmissions() <= 2L * trials(path, changes, stack).mostPackets());
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,13 +21,10 @@ import org.venotrace.path.course.Numbers;
  * their real runs: for each case, by sender, by kind of path and by trust.
  *
  * <p>The arguments are views with commas between, then folders of cases laid out as in traces/. A
- * view is a capture (sender, receiver, mid, air), or true-path: the sender's capture with the rate,
- * round trip and buffer of case.json, which leaves the error of the stack and of the causes. Where
- * a case has no other senders' runs, only the replay of its own sender is compared.
+ * view is a capture (sender, receiver, mid, air). Where a case has no other senders' runs, only the
+ * replay of its own sender is compared.
  */
 public final class WhatIfEvaluation {
-  private static final String TRUE_PATH = "true-path";
-
   /** One prediction against one real run. */
   record Trial(String kind, Trust trust, Prediction prediction, double truth) {
     /** At most 1: a real sender that collapses would swamp the mean. */
@@ -54,7 +52,7 @@ public final class WhatIfEvaluation {
       WhatIfEvaluation evaluation = new WhatIfEvaluation(view);
       System.out.println("== " + view);
       for (String parent : List.of(arguments).subList(1, arguments.length)) {
-        try (Stream<Path> folders = Files.list(Path.of(parent))) {
+        try (Stream<Path> folders = Files.walk(Path.of(parent), 1)) {
           for (Path folder : folders.sorted().toList()) {
             if (Files.exists(evaluation.capture(folder))) {
               System.out.println(evaluation.add(folder));
@@ -67,7 +65,7 @@ public final class WhatIfEvaluation {
   }
 
   private Path capture(Path folder) {
-    return folder.resolve((view.equals(TRUE_PATH) ? "sender" : view) + ".pcap.gz");
+    return folder.resolve(view + ".pcap.gz");
   }
 
   List<Trial> trials() {
@@ -85,8 +83,13 @@ public final class WhatIfEvaluation {
     String recorded = facts.get("cc").asText();
     Map<String, JsonNode> runs = new TreeMap<>(Map.of(recorded, facts));
     facts.path("what_if").properties().forEach(run -> runs.put(run.getKey(), run.getValue()));
-    ReplayOptions options = new ReplayOptions(List.copyOf(runs.keySet()), null, changes(facts), 1);
-    WhatIf whatIf = Replayer.replay(List.of(Recordings.of(capture(folder))), options).get(0);
+    ReplayOptions options =
+        new ReplayOptions(List.copyOf(runs.keySet()), null, PathChanges.NONE, 1);
+    List<Recording> flows = new ArrayList<>(Recordings.all(capture(folder)));
+    // Of parallel streams, the real runs' figures are those of this one.
+    flows.sort(
+        Comparator.comparing(one -> one.flow().source().port() != facts.path("src_port").asInt()));
+    WhatIf whatIf = Replayer.replay(flows, 1, options).get(0);
 
     String name = String.valueOf(folder.getFileName());
     Baseline baseline = whatIf.baseline();
@@ -114,19 +117,14 @@ public final class WhatIfEvaluation {
       }
       double percent = 100 * (prediction.goodputBps() / truth - 1);
       line.append(
-          format(" %s %+3.0f%s", prediction.algorithm(), percent, trial.isInRange() ? " " : "!"));
+          format(" %.4s %+3.0f%s", prediction.algorithm(), percent, trial.isInRange() ? " " : "!"));
     }
-    return line.toString();
-  }
-
-  private PathChanges changes(JsonNode facts) {
-    return view.equals(TRUE_PATH) && facts.has("mbps") && !facts.has("vary")
-        ? new PathChanges(
-            facts.get("mbps").asDouble(),
-            facts.get("rtt_ms").asDouble(),
-            facts.get("buffer").asInt(),
-            null)
-        : PathChanges.NONE;
+    Baseline.Pair resends = baseline.resends();
+    Baseline.Pair trips = baseline.roundTripSeconds();
+    return line
+        + format(
+            " resent %.0f/%.0f rtt %.1f/%.1f",
+            resends.replayed(), resends.recorded(), 1e3 * trips.replayed(), 1e3 * trips.recorded());
   }
 
   private void print() {

@@ -11,6 +11,7 @@ import org.venotrace.analysis.ResultSink;
 import org.venotrace.capture.Captures;
 import org.venotrace.capture.Recorder;
 import org.venotrace.replay.ReplayOptions;
+import org.venotrace.replay.Replayer;
 
 /**
  * The main job: analyzes a capture, and replays its leading flows.
@@ -50,6 +51,7 @@ public record AnalyzeJob(Request request, @Nullable ReplayOptions replay, int re
     try (Captures captures =
         output.rereads() ? Captures.rereadable(paths, recorder) : Captures.of(paths, recorder)) {
       int leaders = Math.max(replayFlows, output.leaders());
+      leaders = replay == null ? leaders : Math.max(leaders, Replayer.MOST_STREAMS);
       Analysis analysis = Analysis.of(request, captures, leaders, listener.and(output.sink()));
       Replays replays = replay == null ? Replays.NONE : Replays.of(analysis, replay, replayFlows);
       Outcome outcome = new Outcome(analysis, replays);

@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.replay.PathChanges;
+import org.venotrace.sim.queue.Discipline;
 
 /** Reads changes to a path from the names and values of the {@code replay} command's options. */
 public final class PathOptions {
   /** Without their dashes. */
-  public static final List<String> NAMES = List.of("mbps", "rtt-ms", "buffer", "loss");
+  public static final List<String> NAMES =
+      List.of("mbps", "rtt-ms", "buffer", "loss", "queue", "ecn", "policer-mbps", "other-traffic");
 
   private final Map<String, String> values = new HashMap<>();
 
@@ -27,7 +29,18 @@ public final class PathOptions {
         parsed("mbps", Double::valueOf, "a number"),
         parsed("rtt-ms", Double::valueOf, "a number"),
         parsed("buffer", Integer::valueOf, "a whole number"),
-        parsed("loss", PathOptions::share, "0.01 or 1%"));
+        parsed("loss", PathOptions::share, "0.01 or 1%"),
+        parsed("queue", Discipline::labelled, "one of " + String.join(", ", Discipline.labels())),
+        parsed("ecn", PathOptions::isYes, "yes or no"),
+        parsed("policer-mbps", Double::valueOf, "a number"),
+        Boolean.FALSE.equals(parsed("other-traffic", PathOptions::isYes, "yes or no")));
+  }
+
+  private static boolean isYes(String text) {
+    if (!text.equals("yes") && !text.equals("no")) {
+      throw new IllegalArgumentException();
+    }
+    return text.equals("yes");
   }
 
   private static double share(String text) {
@@ -38,7 +51,7 @@ public final class PathOptions {
     String text = values.get(name);
     try {
       return text == null ? null : parser.apply(text);
-    } catch (NumberFormatException e) {
+    } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "--" + name + " takes " + form + ", not '" + text + "'", e);
     }

@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Flow;
-import org.venotrace.flow.Trace;
 import org.venotrace.flow.Vantage;
 import org.venotrace.path.PathFit;
 import org.venotrace.path.Policer;
@@ -22,10 +21,10 @@ public final class PathCourse {
   /** A link, and the delay that comes on top of its time. */
   public record Channel(LinkHistory link, Lag lag) {}
 
-  /** The rows of the trace that a queue, a policer and chance dropped. */
+  /** The rows that a queue, a policer and chance dropped. */
   public record Drops(BitSet queued, BitSet policed, BitSet random) {}
 
-  public final Timeline line;
+  public final JointPassages line;
   public final LinkHistory link;
 
   /** If not, the link's rate is a lower bound. */
@@ -44,10 +43,23 @@ public final class PathCourse {
   public final boolean crossYields;
 
   public final @Nullable Policer policer;
+
+  /** In bytes; 0 if the link is no shaper. */
+  public final double shaperBurst;
+
   public final Reordering reordering;
 
-  public PathCourse(Flow flow, Trace trace, PathFit fit, Drops drops) {
-    line = new Timeline(flow, trace, drops);
+  /** Of flows behind one bottleneck, with the fit of the first. */
+  public PathCourse(List<FlowPassages> flows, PathFit fit) {
+    line = new JointPassages(flows);
+    Flow flow = flows.get(0).flow;
+    double baseRtt = flows.stream().mapToDouble(FlowPassages::baseRtt).min().orElseThrow();
+    Drops drops =
+        new Drops(
+            line.placesOf(Drops::queued),
+            line.placesOf(Drops::policed),
+            line.placesOf(Drops::random));
+    shaperBurst = 0;
     LinkReading reading = fit.link();
     List<Interval> intervals = Interval.of(line, reading.jitter() / 1e9);
     link = LinkHistory.of(line, intervals, reading);
@@ -55,8 +67,8 @@ public final class PathCourse {
     boolean shared = reading.form() == Form.SHARED;
     roundTrip =
         flow.vantage() == Vantage.SENDER && rateMeasured
-            ? Math.max(link.idleDelay(line), line.baseRtt() / 2)
-            : line.baseRtt();
+            ? Math.max(link.idleDelay(line), baseRtt / 2)
+            : baseRtt;
     buffer = Buffer.find(line, link, shared, drops);
     CrossTraffic others = shared ? new CrossTraffic(line, intervals, link) : null;
     cross = others != null && others.share() > LEAST_CROSS_SHARE ? others : null;

@@ -34,6 +34,7 @@ public final class Stage {
   private final BiConsumer<Packet, Cause> drops;
   private Hop[] near;
   private Hop[] far;
+  private long packetsLeft = Long.MAX_VALUE;
 
   /**
    * Makes a stage with no flows on it yet.
@@ -52,6 +53,26 @@ public final class Stage {
     start = 2 * transport.handshakeRtt() + random.nextLong(256 * MILLISECOND);
     near = new Hop[replayed];
     far = new Hop[replayed];
+  }
+
+  /** Ends the run when so many packets have passed the hops that are {@link #counted}. */
+  public void stopAfter(long packets) {
+    packetsLeft = packets;
+  }
+
+  /** Any source of packets must be counted, which bounds the work of a run. */
+  public Hop counted(Hop next) {
+    return (packet, time) -> {
+      if (--packetsLeft < 0) {
+        loop.stop();
+      }
+      next.accept(packet, time);
+    };
+  }
+
+  /** How many flows are replayed. */
+  public int replayed() {
+    return replayed;
   }
 
   public boolean isReplayed(Packet packet) {
@@ -94,13 +115,19 @@ public final class Stage {
   /** Adds somebody else's endless transfer, which begins {@code late} after the start. */
   public void addDownload(String algorithm, long late, World.Ways ways) {
     ConnectionPlan plan = planOther(algorithm, late);
-    join(plan.flow(), stack.source(plan, ways.segments()), stack.receiver(plan, ways.acks()));
+    join(
+        plan.flow(),
+        stack.source(plan, counted(ways.segments())),
+        stack.receiver(plan, ways.acks()));
   }
 
   /** The same from the far end. */
   public void addUpload(String algorithm, long late, World.Ways ways) {
     ConnectionPlan plan = planOther(algorithm, late);
-    join(plan.flow(), stack.receiver(plan, ways.acks()), stack.source(plan, ways.segments()));
+    join(
+        plan.flow(),
+        stack.receiver(plan, ways.acks()),
+        stack.source(plan, counted(ways.segments())));
   }
 
   private ConnectionPlan planOther(String algorithm, long late) {

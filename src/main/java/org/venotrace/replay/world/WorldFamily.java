@@ -12,6 +12,11 @@ public interface WorldFamily {
   /** The path for a reader, given the seeds of the worlds whose replays fit the capture best. */
   List<PathValue> describe(List<Long> kept, PathChanges changes);
 
+  /** About how many packets of other traffic a run simulates for each of the flow's own. */
+  default double othersPerPacket() {
+    return 0;
+  }
+
   /** By what share a replay may be off even in the right world; it widens every range. */
   double modelError();
 

@@ -1,6 +1,6 @@
 /**
  * The paths that senders are run on. Start at {@link org.venotrace.replay.world.World}, one path
- * with nothing left in doubt; {@link org.venotrace.replay.world.WiredWorld} is the usual kind.
+ * with nothing left in doubt; a {@link org.venotrace.replay.world.WorldFamily} draws them.
  */
 @NullMarked
 package org.venotrace.replay.world;

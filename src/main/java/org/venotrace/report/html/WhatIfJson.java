@@ -56,10 +56,10 @@ final class WhatIfJson {
             });
   }
 
-  /** The recording's own counts, for as much of it as was replayed. */
+  /** The recording's own counts. */
   private void recorded(Leader leader) throws IOException {
     FlowResult result = leader.result();
-    Flow.Counts counts = (leader.first() == null ? result.flow() : leader.first().flow()).counts();
+    Flow.Counts counts = result.flow().counts();
     json.at("retransmissions").number(counts.retransmissions());
     json.at("timeouts").number(counts.timeouts());
     json.at("mean_queue_delay_ms")

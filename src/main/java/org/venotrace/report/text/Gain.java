@@ -19,7 +19,9 @@ public final class Gain {
 
   private Gain() {}
 
-  public static String of(WhatIf whatIf) {
+  public static String of(WhatIf ofFlow) {
+    WhatIf whatIf = ofFlow.overall();
+    int streams = whatIf.streams().size();
     Baseline baseline = whatIf.baseline();
     if (baseline == null) {
       String reason = whatIf.reason();
@@ -37,9 +39,11 @@ public final class Gain {
       return sentence(
           faster,
           Prediction::goodputBps,
-          "it " + would + " reach ",
+          (streams > 1 ? "its " + streams + " parallel streams together " : "it ")
+              + would
+              + " reach ",
           each -> Units.rate(each.goodputBps()) + " (" + amount(each.versusRecording()) + ")",
-          " on the same path");
+          whatIf.changed() ? " on the changed path" : " on the same path");
     }
     List<Prediction> sooner = withShorterBursts(whatIf, baseline);
     if (!sooner.isEmpty()) {
@@ -60,9 +64,9 @@ public final class Gain {
 
   /** The recorded sender's own replay may beat the capture; that much is error, not gain. */
   private static List<Prediction> withMoreGoodput(WhatIf whatIf, Baseline baseline) {
+    double toBeat = baseline.goodputBps() * (1 + Math.max(0, baseline.error()));
     return whatIf.predictions().stream()
-        .filter(each -> each.versusRecording() > CLEAR_GAIN + Math.max(0, baseline.error()))
-        .filter(each -> each.lowBps() > baseline.goodputBps())
+        .filter(each -> each.versusRecording() > CLEAR_GAIN && each.lowBps() > toBeat)
         .toList();
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import org.venotrace.analysis.job.ReplayJob;
 import org.venotrace.cause.Tally;
 import org.venotrace.flow.Flow;
-import org.venotrace.replay.Corrections;
+import org.venotrace.replay.files.Corrections;
 import org.venotrace.report.terminal.Terminal;
 
 /** The what-if of one flow in words. */
@@ -28,7 +28,9 @@ public final class ReplaySummary {
   public static List<String> remarks(ReplayJob.Outcome outcome) {
     List<String> remarks = new ArrayList<>();
     long flows = outcome.analysis().totals().flows();
-    if (flows > 1) {
+    if (outcome.whatIfs().size() > 1) {
+      remarks.add("--flow N changes one of these streams alone.");
+    } else if (flows > 1) {
       remarks.add(
           "This flow matters most among " + Units.count(flows) + "; --flow N takes another.");
     }
@@ -62,12 +64,13 @@ public final class ReplaySummary {
       unused.add(Units.count(corrections.ofOtherFlows(), "row", "rows") + " of other flows");
     }
     if (corrections.beyond() > 0) {
-      unused.add(Units.count(corrections.beyond(), "row", "rows") + " past the replayed part");
+      unused.add(
+          Units.count(corrections.beyond(), "row", "rows") + " past the flow's first stretch");
     }
     return "The file of causes changed "
         + Units.count(corrections.changed())
         + " of "
-        + Units.count(corrections.recording().verdicts().size())
+        + Units.count(corrections.streams().stream().mapToInt(one -> one.verdicts().size()).sum())
         + (unused.isEmpty() ? "." : ". Not used: " + Answer.listed(unused) + ".");
   }
 }

@@ -153,6 +153,9 @@ public final class TerminalSummary {
     List<String> lines = new ArrayList<>();
     Map<String, List<String>> flowsByGain = new LinkedHashMap<>();
     for (WhatIf whatIf : whatIfs) {
+      if (whatIf.flow() != whatIf.overall().flow()) {
+        continue; // Parallel streams get one answer, with the leading one.
+      }
       if (whatIf.flow() != analysis.listed().get(0).flow().number()) {
         flowsByGain
             .computeIfAbsent(Gain.of(whatIf), gain -> new ArrayList<>())

@@ -17,20 +17,33 @@ public final class WhatIfText {
   private WhatIfText() {}
 
   /** The senders' results, how far to trust them, and the path that they ran on. */
-  public static void print(Terminal terminal, WhatIf whatIf) {
+  public static void print(Terminal terminal, WhatIf ofFlow) {
+    WhatIf whatIf = ofFlow.overall();
     Baseline baseline = whatIf.baseline();
-    terminal.heading("What if flow " + whatIf.flow() + " had used another congestion control?");
+    terminal.heading(heading(whatIf));
     if (baseline != null) {
       terminal.table(senders(whatIf, baseline));
       terminal.blankLine();
     }
     terminal.remarks(caveats(whatIf));
     if (!whatIf.path().isEmpty()) {
-      TextTable path = new TextTable("inferred path", ">", "");
+      TextTable path = new TextTable(whatIf.changed() ? "changed path" : "inferred path", ">", "");
       whatIf.path().forEach(value -> path.row(value.label(), amount(value), remark(value)));
       terminal.blankLine();
       terminal.table(path);
     }
+  }
+
+  private static String heading(WhatIf whatIf) {
+    List<Long> streams = whatIf.streams();
+    return "What if "
+        + (streams.size() == 1
+            ? "flow " + whatIf.flow()
+            : "flows "
+                + Answer.listed(streams.stream().map(String::valueOf).toList())
+                + " together")
+        + " had used another congestion control"
+        + (whatIf.changed() ? ", on a changed path?" : "?");
   }
 
   /** The time that each sender takes for each burst; nothing if the flow has no pauses. */
@@ -70,7 +83,8 @@ public final class WhatIfText {
   }
 
   /** How far to trust it, the check against the capture, and the replay's own notes. */
-  public static List<Remark> caveats(WhatIf whatIf) {
+  public static List<Remark> caveats(WhatIf ofFlow) {
+    WhatIf whatIf = ofFlow.overall();
     String trust =
         switch (whatIf.trust()) {
           case GOOD -> "Good. ";
@@ -96,7 +110,23 @@ public final class WhatIfText {
         + (Math.abs(error) < 0.01
             ? "within 1% of"
             : Units.percent(Math.abs(error)) + (error > 0 ? " faster than" : " slower than"))
-        + " the capture.";
+        + " the capture. It resends "
+        + Units.count(Math.round(baseline.resends().replayed()))
+        + " (captured: "
+        + Units.count(Math.round(baseline.resends().recorded()))
+        + ")"
+        + roundTrips(baseline.roundTripSeconds())
+        + ". Gains are measured against it.";
+  }
+
+  private static String roundTrips(Baseline.Pair trips) {
+    return Double.isNaN(trips.recorded() + trips.replayed())
+        ? ""
+        : ", with round trips of "
+            + Units.duration(trips.replayed())
+            + " ("
+            + Units.duration(trips.recorded())
+            + ")";
   }
 
   public static String amount(PathValue value) {
@@ -108,6 +138,7 @@ public final class WhatIfText {
           case PACKETS -> Units.count(Math.round(number), "packet", "packets");
           case BYTES -> Units.bytes(number);
           case SHARE -> Units.percent(number);
+          case FLAG -> number > 0 ? "yes" : "no";
           case COUNT ->
               number == Math.rint(number) ? Units.count((long) number) : Units.brief(number);
         };

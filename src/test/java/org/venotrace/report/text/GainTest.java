@@ -12,6 +12,8 @@ import org.venotrace.replay.Trust;
 import org.venotrace.replay.WhatIf;
 
 class GainTest {
+  private static final Baseline.Pair SAME = new Baseline.Pair(1, 1);
+
   private static Prediction sender(String name, double mbps, double lowMbps, Double... bursts) {
     return new Prediction(
         name,
@@ -31,8 +33,20 @@ class GainTest {
 
   /** The recording ran at 10 Mbit/s, in bursts of 1 s and 3 s. */
   private static WhatIf whatIf(Trust trust, double error, Prediction... predictions) {
-    Baseline baseline = new Baseline(10e6, 1, List.of(1.0, 3.0), "reno", List.of(), error);
-    return new WhatIf(1, "linux", trust, "", List.of(), baseline, List.of(predictions), List.of());
+    Baseline baseline =
+        new Baseline(10e6, 1, List.of(1.0, 3.0), "reno", List.of(), error, SAME, SAME);
+    return new WhatIf(
+        1,
+        "linux",
+        trust,
+        "",
+        false,
+        List.of(),
+        baseline,
+        List.of(predictions),
+        List.of(),
+        List.of(1L),
+        null);
   }
 
   @Test
@@ -83,7 +97,17 @@ class GainTest {
   void aFlowThatCannotBeReplayedGetsTheReason() {
     WhatIf none =
         new WhatIf(
-            1, "", Trust.TOO_SHORT, "It has no ACKs.", List.of(), null, List.of(), List.of());
+            1,
+            "",
+            Trust.TOO_SHORT,
+            "It has no ACKs.",
+            false,
+            List.of(),
+            null,
+            List.of(),
+            List.of(),
+            List.of(1L),
+            null);
     assertEquals("No other congestion control can be tried on it: it has no ACKs.", Gain.of(none));
   }
 

@@ -1,0 +1,71 @@
+package org.venotrace.replay.wired;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.venotrace.path.course.LinkHistory;
+import org.venotrace.sim.Packet;
+import org.venotrace.sim.link.Service;
+import org.venotrace.sim.link.TokenGate;
+
+/**
+ * A world's bottleneck link.
+ *
+ * @param speed its rate, as a multiple of the history's
+ * @param phases further multiples, for the later parts of a long flow, in order of time
+ * @param burstBytes if above 0, the link is a shaper with a bucket so deep
+ */
+record LinkPlan(LinkHistory history, double speed, List<Phase> phases, double burstBytes) {
+  /** From so many seconds after the start on. */
+  record Phase(double seconds, double speed) {}
+
+  /** The line behind a shaper is taken to be at least Gigabit Ethernet, and far faster than it. */
+  private static final double LEAST_LINE_BPS = 1e9;
+
+  private static final double LINE_SPEED = 10;
+
+  double bitsPerSecond() {
+    return history.bitsPerSecond() * speed;
+  }
+
+  /** Past the recording's end, a rate that varied goes through its history again. */
+  Service service(long start, SplittableRandom random) {
+    Service steady = Service.atRate(bitsPerSecond());
+    if (burstBytes > 0) {
+      Service line = Service.atRate(Math.max(LEAST_LINE_BPS, LINE_SPEED * bitsPerSecond()));
+      return new TokenGate(bitsPerSecond(), burstBytes, 0).shaper(line);
+    }
+    if (!history.varies() && phases.isEmpty()) {
+      return steady;
+    }
+    double resumeAt = history.varies() ? random.nextDouble() * history.seconds() : 0;
+    return new Service() {
+      // In their order: a long spacing that a short one made up for must not build a queue.
+      private int packets = random.nextInt(1 << 20);
+      private int phase;
+      private double later = 1;
+
+      @Override
+      public long time(Packet packet, long time) {
+        double seconds = (time - start) / 1e9;
+        while (phase < phases.size() && phases.get(phase).seconds <= seconds) {
+          later = phases.get(phase++).speed;
+        }
+        return (long) (packet.bytes * secondsPerByte(seconds) / speed / later * 1e9);
+      }
+
+      private double secondsPerByte(double seconds) {
+        if (!history.varies()) {
+          return history.secondsPerByte();
+        }
+        double length = history.seconds();
+        return history.secondsPerByteAt(seconds < length ? seconds : (seconds + resumeAt) % length)
+            * history.unevenness(packets++);
+      }
+
+      @Override
+      public long usualTime() {
+        return steady.usualTime();
+      }
+    };
+  }
+}

@@ -1,0 +1,79 @@
+package org.venotrace.replay.wired;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.venotrace.cause.Cause;
+import org.venotrace.path.Policer;
+import org.venotrace.path.course.Lag;
+import org.venotrace.path.course.Reordering;
+import org.venotrace.replay.world.LossScript;
+import org.venotrace.replay.world.Stage;
+import org.venotrace.replay.world.World;
+import org.venotrace.sim.Delay;
+import org.venotrace.sim.Hop;
+import org.venotrace.sim.link.BaseStation;
+import org.venotrace.sim.link.LossPattern;
+import org.venotrace.sim.link.QueuedLink;
+import org.venotrace.sim.link.TokenGate;
+import org.venotrace.sim.queue.QueuePlan;
+
+/** Policer, queue and link, reordering, random loss and delay, and then the way back. */
+record WiredWorld(
+    @Nullable Policer policer,
+    ForeignDrops foreign,
+    QueuePlan queue,
+    LinkPlan link,
+    OtherTraffic others,
+    Reordering reordering,
+    LossScript losses,
+    long roundTrip,
+    Lag lag)
+    implements World {
+
+  @Override
+  public Ways lay(Stage stage) {
+    BaseStation[] stations = new BaseStation[stage.replayed()];
+    Arrays.setAll(stations, flow -> new BaseStation());
+    Hop own = Reenactment.reordering(reordering, lastHop(stage, stations), stage.loop);
+    Hop[] othersOut = {Hop.NOWHERE};
+    Hop neck =
+        QueuedLink.of(
+            stage.loop,
+            link.service(stage.start, stage.random.split()),
+            queue,
+            stage.random.split(),
+            (packet, time) -> (stage.isReplayed(packet) ? own : othersOut[0]).accept(packet, time),
+            stage.dropped(Cause.CONGESTIVE));
+    othersOut[0] =
+        others.start(stage, neck, roundTrip, 8e9 * stage.packetBytes() / link.bitsPerSecond());
+    Hop entrance = foreign.before(neck, stage.dropped(Cause.CONGESTIVE), stage.start);
+    if (policer != null) {
+      entrance =
+          new TokenGate(policer.rateBps(), (double) policer.burstBytes(), 0)
+              .policer(entrance, stage.dropped(Cause.POLICED));
+    }
+    return new Ways(entrance, wayBack(stage, stations));
+  }
+
+  /** The streams cross one radio, and Snug's base station numbers each by itself. */
+  private Hop lastHop(Stage stage, BaseStation[] stations) {
+    LossPattern pattern = losses.pattern(stage.random.split());
+    Hop forth = new Delay(stage.loop, roundTrip / 2, stage.farEnd());
+    return byFlow(
+        Arrays.stream(stations)
+            .map(one -> one.down(pattern, forth, stage.dropped(Cause.RANDOM)))
+            .toArray(Hop[]::new));
+  }
+
+  private Hop wayBack(Stage stage, BaseStation[] stations) {
+    Hop home = new Delay(stage.loop, roundTrip / 2, stage.nearEnd());
+    Hop back =
+        Reenactment.lagging(lag, Reenactment.jitter(home, stage.random.split()), stage.start);
+    return byFlow(
+        Arrays.stream(stations).map(one -> one.up(LossPattern.NONE, back)).toArray(Hop[]::new));
+  }
+
+  private static Hop byFlow(Hop[] hops) {
+    return hops.length == 1 ? hops[0] : (packet, time) -> hops[packet.flow].accept(packet, time);
+  }
+}
