@@ -77,7 +77,7 @@ public final class FlowPassages extends Passages {
   }
 
   /** Whether arrivals are timed by their ACKs, and not seen near the receiver. */
-  boolean timedByAcks() {
+  public boolean timedByAcks() {
     return switch (flow.vantage()) {
       case SENDER -> true;
       case MIDDLE -> flow.setup().acksSeen();
