@@ -19,6 +19,8 @@ import org.venotrace.flow.Stall;
 import org.venotrace.flow.Trace;
 import org.venotrace.path.PathFinder;
 import org.venotrace.path.PathFit;
+import org.venotrace.replay.recorded.Chapter;
+import org.venotrace.replay.recorded.Sequel;
 
 /** Judges each stretch, passes the results on, and keeps only totals and the leading flows. */
 final class Collector implements Handoff.Stage {
@@ -29,6 +31,7 @@ final class Collector implements Handoff.Stage {
   private static final class Open {
     final Measures measures = new Measures();
     @Nullable Stretch first;
+    @Nullable Sequel sequel;
 
     /** Null for a flow of one stretch, which is plotted only if it stays among the leaders. */
     @Nullable Timeline timeline;
@@ -108,7 +111,11 @@ final class Collector implements Handoff.Stage {
       event(stall.toEvent(flow));
     }
     Open state = open.get(flow.number());
-    state = state != null ? state : begin(stretch);
+    if (state == null) {
+      state = begin(stretch);
+    } else if (state.sequel != null) {
+      state.sequel.add(flow, trace, fit, stretch.findings().verdicts());
+    }
     state.measures.add(stretch);
     if (state.timeline != null) {
       plot(stretch, state.timeline, open.size());
@@ -135,7 +142,8 @@ final class Collector implements Handoff.Stage {
         timeline = new Timeline();
         plot(Objects.requireNonNull(kept.first), timeline, 1);
       }
-      found.add(new Leader(candidate.result(), kept.first, timeline));
+      List<Chapter> sequel = kept.sequel == null ? List.of() : kept.sequel.chapters();
+      found.add(new Leader(candidate.result(), kept.first, timeline, sequel));
     }
     return found;
   }
@@ -152,6 +160,7 @@ final class Collector implements Handoff.Stage {
     }
     if (heldRows < MAX_HELD_ROWS) {
       state.first = stretch;
+      state.sequel = new Sequel(stretch.trace());
       heldRows += stretch.trace().size();
     }
     state.timeline = new Timeline();

@@ -14,10 +14,6 @@ import org.venotrace.replay.recorded.Chapter;
  */
 public record Leader(
     FlowResult result, @Nullable Stretch first, Timeline timeline, List<Chapter> sequel) {
-  Leader(FlowResult result, @Nullable Stretch first, Timeline timeline) {
-    this(result, first, timeline, List.of());
-  }
-
   /** What replay takes; null if the first stretch was not kept. */
   public @Nullable Recording recording() {
     return first == null

@@ -26,6 +26,7 @@ import picocli.CommandLine.Spec;
       "  venotrace replay download.pcapng --flow 2 --senders all",
       "  venotrace replay download.pcapng --no-random-loss",
       "  venotrace replay download.pcapng --mbps 50 --rtt-ms 20 --buffer 100 --loss 0.1%%",
+      "  venotrace replay download.pcapng --queue fq_codel --ecn yes",
       "  venotrace replay download.pcapng --causes corrected-losses.csv",
       "  venotrace replay download.pcapng --senders bbr --write-pcap bbr.pcap"
     })
@@ -74,6 +75,31 @@ final class ReplayCommand extends Subcommand {
 
   @Option(names = "--no-random-loss", description = "A radio that loses nothing, as --loss 0.")
   boolean noRandomLoss;
+
+  @Option(
+      names = "--queue",
+      paramLabel = "KIND",
+      description = "Another queue at the bottleneck: drop-tail, codel, fq_codel, pie or red.")
+  @Nullable String queue;
+
+  @Option(
+      names = "--ecn",
+      paramLabel = "yes|no",
+      description =
+          "Whether the hosts use ECN, so that an active queue marks in place of dropping.")
+  @Nullable String ecn;
+
+  @Option(
+      names = "--policer-mbps",
+      paramLabel = "RATE",
+      description = "A policer of this rate; 0 takes the recorded one away.")
+  @Nullable Double policerMbps;
+
+  @Option(
+      names = "--other-traffic",
+      paramLabel = "yes|no",
+      description = "With no, the flow has the path to itself, in both directions.")
+  @Nullable String otherTraffic;
 
   @Option(
       names = "--causes",

@@ -55,7 +55,8 @@ public record Recording(
     return new FlowPassages(
         flow,
         trace,
-        new PathCourse.Drops(rows(Cause.CONGESTIVE), rows(Cause.POLICED), rows(Cause.RANDOM)));
+        new PathCourse.Drops(rows(Cause.CONGESTIVE), rows(Cause.POLICED), rows(Cause.RANDOM)),
+        fit.back());
   }
 
   private BitSet rows(Cause cause) {

@@ -121,6 +121,14 @@ public final class WhatIfEvaluation {
     }
     Baseline.Pair resends = baseline.resends();
     Baseline.Pair trips = baseline.roundTripSeconds();
+    if (Boolean.getBoolean("paths")) {
+      whatIf
+          .path()
+          .forEach(
+              value ->
+                  line.append(
+                      format("%n    %s %.4g %s", value.key(), value.value(), value.remark())));
+    }
     return line
         + format(
             " resent %.0f/%.0f rtt %.1f/%.1f",

@@ -7,6 +7,7 @@ import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
 import org.venotrace.flow.Vantage;
+import org.venotrace.path.Waits;
 import org.venotrace.path.timing.Leg;
 import org.venotrace.path.timing.SenderClock;
 
@@ -18,6 +19,8 @@ public final class FlowPassages extends Passages {
   /** A shorter round trip is that of the hosts themselves. */
   public static final double SHORTEST_PATH = 200e-6;
 
+  private static final int PEAK_PACKETS = 64;
+
   public final Flow flow;
   public final Trace trace;
 
@@ -25,14 +28,16 @@ public final class FlowPassages extends Passages {
   public final long[] unacked;
 
   final PathCourse.Drops drops;
+  final Waits returnWaits;
 
   /** From the capture's clock to that of {@link #arrived}. */
   private double shift;
 
-  public FlowPassages(Flow flow, Trace trace, PathCourse.Drops drops) {
+  public FlowPassages(Flow flow, Trace trace, PathCourse.Drops drops, Waits returnWaits) {
     super(trace.size(), flow.setup().segmentBytes() + flow.setup().headerBytes());
     this.flow = flow;
     this.drops = drops;
+    this.returnWaits = returnWaits;
     this.trace = trace;
     for (int row = 0; row < size; row++) {
       boolean real = trace.fate(row) != Fate.OVERTAKEN;
@@ -93,6 +98,26 @@ public final class FlowPassages extends Passages {
         : since(trace.ackTime(row)) + shift;
   }
 
+  /** How long the row's ACK queued on its way back, which {@link #arrived} leaves out. */
+  public double returnWait(int row) {
+    return returnWaits.areKnown() ? Math.max(0, returnWaits.of(row) / 1e9) : 0;
+  }
+
+  /** The highest rate at which the flow passed the capture point, over a few bursts. */
+  double peakBps() {
+    double peak = 0;
+    double passed = 0;
+    for (int row = 1, from = 0; row < size; row++) {
+      passed += bytes[row - 1];
+      if (row - from >= PEAK_PACKETS && trace.time(row) > trace.time(row - 1)) {
+        peak = Math.max(peak, 8 * passed / Math.max(1e-6, seen(row) - seen(from)));
+        from = row;
+        passed = 0;
+      }
+    }
+    return peak;
+  }
+
   /** When the row passed the capture point. */
   double seen(int row) {
     return since(trace.time(row));
@@ -113,7 +138,8 @@ public final class FlowPassages extends Passages {
       Leg leg = new Leg();
       leg.fillDownstream(flow, trace);
       for (int i = 0; i < leg.size; i++) {
-        arrived[leg.row[i]] = (leg.arrived[i] - (double) trace.time(0)) / 1e9;
+        arrived[leg.row[i]] =
+            (leg.arrived[i] - (double) trace.time(0)) / 1e9 - returnWait(leg.row[i]);
       }
       return;
     }

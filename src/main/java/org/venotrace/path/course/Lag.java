@@ -17,7 +17,7 @@ public final class Lag {
   private final double step;
   private final double[] seconds;
 
-  private Lag(double step, double[] seconds) {
+  Lag(double step, double[] seconds) {
     this.step = step;
     this.seconds = seconds;
   }

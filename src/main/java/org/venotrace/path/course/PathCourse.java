@@ -47,6 +47,12 @@ public final class PathCourse {
   /** In bytes; 0 if the link is no shaper. */
   public final double shaperBurst;
 
+  /**
+   * The highest rate at which packets were seen; the line to a token bucket is at least so fast.
+   */
+  public final double peakBps;
+
+  public final @Nullable ReturnPath wayBack;
   public final Reordering reordering;
 
   /** Of flows behind one bottleneck, with the fit of the first. */
@@ -59,7 +65,9 @@ public final class PathCourse {
             line.placesOf(Drops::queued),
             line.placesOf(Drops::policed),
             line.placesOf(Drops::random));
-    shaperBurst = 0;
+    shaperBurst = (double) fit.shaperBurst();
+    peakBps = flows.stream().mapToDouble(FlowPassages::peakBps).max().orElseThrow();
+    wayBack = ReturnPath.find(flows.get(0));
     LinkReading reading = fit.link();
     List<Interval> intervals = Interval.of(line, reading.jitter() / 1e9);
     link = LinkHistory.of(line, intervals, reading);

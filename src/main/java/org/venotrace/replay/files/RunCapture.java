@@ -60,7 +60,7 @@ public final class RunCapture implements Tap {
         drops[Cause.CONGESTIVE.ordinal()],
         drops[Cause.RANDOM.ordinal()],
         drops[Cause.POLICED.ordinal()],
-        0);
+        drops[Cause.UNKNOWN.ordinal()]);
   }
 
   @Override

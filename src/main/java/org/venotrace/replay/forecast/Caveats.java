@@ -3,6 +3,8 @@ package org.venotrace.replay.forecast;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.venotrace.diagnosis.Limit;
+import org.venotrace.diagnosis.TimeBudget;
 import org.venotrace.flow.Flow;
 import org.venotrace.path.course.FlowPassages;
 import org.venotrace.path.course.PathCourse;
@@ -41,6 +43,12 @@ public final class Caveats {
 
   /** A sender this many times as fast as the recorded one may meet limits that were never met. */
   private static final double UNTRIED_GAIN = 3;
+
+  /** What no world has, and the share of a flow's time that it may have cost. */
+  private static final List<Limit> LEFT_OUT =
+      List.of(Limit.PATH_MTU, Limit.DELAYED_ACK, Limit.RECEIVER_DROP, Limit.BROKEN_SACK);
+
+  private static final double MOST_LEFT_OUT = 0.05;
 
   private static final double VISIBLE_DIFFERENCE = 0.02;
 
@@ -96,6 +104,12 @@ public final class Caveats {
     String ofPath = family.doubt();
     if (!ofPath.isEmpty()) {
       return ofPath;
+    }
+    TimeBudget budget = transfer.lead().diagnosis().budget();
+    for (Limit limit : LEFT_OUT) {
+      if (budget.nanos(limit) > MOST_LEFT_OUT * budget.total()) {
+        return "The flow lost time to " + limit.label() + ", which the replay leaves out.";
+      }
     }
     if (course.cross != null && course.buffer.filled() && match.algorithm.equals("bbr")) {
       return "BBR may have starved the other traffic, which would take more from a gentler sender.";

@@ -8,14 +8,15 @@ import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Send;
 import org.venotrace.flow.Vantage;
+import org.venotrace.path.PathFit;
 import org.venotrace.path.course.FlowPassages;
 import org.venotrace.path.course.Numbers;
-import org.venotrace.path.timing.LinkReading;
 import org.venotrace.sim.Stack;
 import org.venotrace.sim.StackKind;
 import org.venotrace.sim.Transport;
 import org.venotrace.sim.linux.LinuxStack;
 import org.venotrace.sim.linux.ReceiverHabits;
+import org.venotrace.sim.linux.SenderHabits;
 
 /** What the capture shows of the two ends: the sender's stack, and the receiver's habits. */
 public final class Hosts {
@@ -50,12 +51,13 @@ public final class Hosts {
   private final boolean sack;
   private final boolean unpaced;
 
-  Hosts(FlowPassages line, Limit limit, LinkReading link) {
-    batchNanos = (long) link.jitter();
+  Hosts(FlowPassages line, Limit limit, PathFit fit) {
     ecn = line.flow.counts().congestionMarks() > 0;
     setup = line.flow.setup();
     initialWindow = findInitialWindow(line);
     segmentsPerAck = findSegmentsPerAck(line);
+    // Behind a queue of ACKs, the fit's jitter is that of the receiver's clock.
+    batchNanos = fit.back().areKnown() ? 0 : (long) fit.link().jitter();
     // With no handshake and no loss, nothing tells; today's hosts have it.
     sack =
         setup.sack() || (setup.handshakeRtt() == Flow.UNKNOWN && line.flow.counts().losses() == 0);
@@ -186,9 +188,10 @@ public final class Hosts {
     int buffer =
         windowIsFixed ? Integer.MAX_VALUE / 2 : Math.max(first, ReceiverHabits.LINUX.firstBuffer());
     return new LinuxStack(
-        sack ? withSack : without,
-        initialWindow > OLD_INITIAL_WINDOW ? initialWindow : LINUX_INITIAL_WINDOW,
-        new ReceiverHabits(segmentsPerAck, first, buffer));
+            sack ? withSack : without,
+            initialWindow > OLD_INITIAL_WINDOW ? initialWindow : LINUX_INITIAL_WINDOW,
+            new ReceiverHabits(batchNanos > 0 ? 2 : segmentsPerAck, first, buffer, batchNanos))
+        .with(SenderHabits.PLAIN.withEcn(withEcn == null ? ecn : withEcn));
   }
 
   public String describe(StackKind kind) {

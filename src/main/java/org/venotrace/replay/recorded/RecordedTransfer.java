@@ -45,7 +45,7 @@ public final class RecordedTransfer {
     streams = withCommonOpening(recordings);
     course = new PathCourse(streams.stream().map(Recording::passages).toList(), lead().fit());
     List<FlowPassages> lines = course.line.flows();
-    hosts = new Hosts(lines.get(0), lead().diagnosis().limit(), lead().fit().link());
+    hosts = new Hosts(lines.get(0), lead().diagnosis().limit(), lead().fit());
     writes =
         indexes()
             .mapToObj(i -> new Writes(lines.get(i), streams.get(i).diagnosis().limit()))
@@ -182,7 +182,7 @@ public final class RecordedTransfer {
         profile.addFlight(joint.flow(place), line.end(row) / segment, line.unacked[row] / segment);
       }
       if (line.hasSendTimes() && line.isTimed(row)) {
-        profile.addRoundTrip(0, line.delay(row));
+        profile.addRoundTrip(0, line.delay(row) + line.returnWait(row));
       }
     }
     return profile;

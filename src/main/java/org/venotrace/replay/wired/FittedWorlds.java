@@ -5,12 +5,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.flow.Trace;
 import org.venotrace.path.Policer;
 import org.venotrace.path.course.CrossTraffic;
 import org.venotrace.path.course.LinkHistory;
 import org.venotrace.path.course.PathCourse;
+import org.venotrace.path.course.ReturnPath;
 import org.venotrace.replay.PathChanges;
 import org.venotrace.replay.PathValue;
+import org.venotrace.replay.Recording;
 import org.venotrace.replay.recorded.Chapter;
 import org.venotrace.replay.recorded.RecordedTransfer;
 import org.venotrace.replay.world.LossScript;
@@ -37,6 +40,7 @@ public final class FittedWorlds implements WorldFamily {
   private final PathCourse course;
   private final RandomLosses losses;
   private final QueueChoice queues;
+  private final List<Reenactment.Stop> stops;
 
   /** The link's rate: that of the opening or, if only a later part showed it, that; or NaN. */
   private final double measuredBps;
@@ -46,6 +50,7 @@ public final class FittedWorlds implements WorldFamily {
     course = transfer.course;
     losses = new RandomLosses(transfer);
     queues = new QueueChoice(transfer);
+    stops = stops(transfer.lead());
     measuredBps =
         course.rateMeasured
             ? course.link.bitsPerSecond()
@@ -68,17 +73,40 @@ public final class FittedWorlds implements WorldFamily {
     foreign.andNot(lost.places());
     // An uneven link also drops early by itself; the match shows which it was.
     boolean dropsForOthers = random.nextBoolean() && !changes.alone() && !queues.isActive();
+    SplittableRandom ofOthers = random.split();
+    SplittableRandom ofWayBack = random.split();
+    ReturnPath back = course.wayBack;
     Double rttMs = changes.rttMs();
     return new WiredWorld(
         policer(changes),
         dropsForOthers ? ForeignDrops.of(course.line, foreign) : ForeignDrops.NONE,
         queue,
-        link(channel.link(), speed, changes),
-        changes.alone() ? OtherTraffic.NONE : others(changes, random.split()),
+        link(channel.link(), speed, changes, random.nextDouble()),
+        changes.alone() ? OtherTraffic.NONE : others(changes, ofOthers),
         course.reordering,
         changed(lost.script(), changes),
         Math.max(2, (long) (rttMs == null ? course.roundTrip * 1e9 : rttMs * 1e6)),
-        channel.lag());
+        back == null
+            ? new WayBack.Delays(channel.lag())
+            : WayBack.draw(
+                back,
+                course.line.packetBytes(),
+                transfer.lead().flow().setup().headerBytes(),
+                changes.alone(),
+                ofWayBack),
+        stops);
+  }
+
+  private static List<Reenactment.Stop> stops(Recording recording) {
+    Trace trace = recording.trace();
+    return trace.stalls().stream()
+        .map(
+            one ->
+                new Reenactment.Stop(
+                    one.start() - trace.time(0),
+                    one.end() - trace.time(0),
+                    one.lost() > one.held()))
+        .toList();
   }
 
   private static LossScript changed(LossScript script, PathChanges changes) {
@@ -86,7 +114,7 @@ public final class FittedWorlds implements WorldFamily {
     return rate == null ? script : LossScript.byChance(rate, script.meanRun());
   }
 
-  private LinkPlan link(LinkHistory history, double speed, PathChanges changes) {
+  private LinkPlan link(LinkHistory history, double speed, PathChanges changes, double chance) {
     List<LinkPlan.Phase> phases = new ArrayList<>();
     double seconds = transfer.opening.seconds();
     double usual = course.rateMeasured ? transfer.lead().fit().link().rateBps() : measuredBps;
@@ -100,11 +128,15 @@ public final class FittedWorlds implements WorldFamily {
       seconds += transfer.sequelShare * chapter.seconds();
     }
     Double mbps = changes.mbps();
+    Policer policer = policer(changes);
+    double tokens =
+        policer != null ? policer.rateBps() : mbps != null ? mbps * 1e6 : history.bitsPerSecond();
     return new LinkPlan(
         history,
         mbps == null ? speed : mbps * 1e6 / history.bitsPerSecond(),
         List.copyOf(phases),
-        course.shaperBurst);
+        course.shaperBurst,
+        Math.max(course.peakBps * (1 + chance), 2 * tokens));
   }
 
   private @Nullable Policer policer(PathChanges changes) {
@@ -146,7 +178,9 @@ public final class FittedWorlds implements WorldFamily {
   @Override
   public double othersPerPacket() {
     CrossTraffic cross = course.cross;
-    return cross == null ? 0 : cross.share() * course.link.bitsPerSecond() / transfer.openingBps();
+    ReturnPath back = course.wayBack;
+    double forth = cross == null ? 0 : cross.share() * course.link.bitsPerSecond();
+    return (forth + (back == null ? 0 : back.bitsPerSecond())) / transfer.openingBps();
   }
 
   @Override
@@ -168,6 +202,12 @@ public final class FittedWorlds implements WorldFamily {
     }
     if (!course.line.hasSendTimes()) {
       return "Away from the sender and without TCP timestamps, queues and cross traffic are hidden.";
+    }
+    if (course.wayBack != null) {
+      return "The ACKs queue on their way back, where each sender meets other traffic in its own way.";
+    }
+    if (!stops.isEmpty()) {
+      return "The path stalled, and another sender might have met its stalls at a better or a worse moment.";
     }
     return course.crossYields
         ? "Other TCP flows share the bottleneck, and shares between flows are partly chance."

@@ -13,15 +13,12 @@ import org.venotrace.sim.link.TokenGate;
  * @param speed its rate, as a multiple of the history's
  * @param phases further multiples, for the later parts of a long flow, in order of time
  * @param burstBytes if above 0, the link is a shaper with a bucket so deep
+ * @param lineBps the rate of the line on which a shaper or a policer stands
  */
-record LinkPlan(LinkHistory history, double speed, List<Phase> phases, double burstBytes) {
+record LinkPlan(
+    LinkHistory history, double speed, List<Phase> phases, double burstBytes, double lineBps) {
   /** From so many seconds after the start on. */
   record Phase(double seconds, double speed) {}
-
-  /** The line behind a shaper is taken to be at least Gigabit Ethernet, and far faster than it. */
-  private static final double LEAST_LINE_BPS = 1e9;
-
-  private static final double LINE_SPEED = 10;
 
   double bitsPerSecond() {
     return history.bitsPerSecond() * speed;
@@ -31,7 +28,7 @@ record LinkPlan(LinkHistory history, double speed, List<Phase> phases, double bu
   Service service(long start, SplittableRandom random) {
     Service steady = Service.atRate(bitsPerSecond());
     if (burstBytes > 0) {
-      Service line = Service.atRate(Math.max(LEAST_LINE_BPS, LINE_SPEED * bitsPerSecond()));
+      Service line = Service.atRate(Math.max(lineBps, bitsPerSecond()));
       return new TokenGate(bitsPerSecond(), burstBytes, 0).shaper(line);
     }
     if (!history.varies() && phases.isEmpty()) {

@@ -18,6 +18,7 @@ import org.venotrace.path.course.LinkHistory;
 import org.venotrace.path.course.Numbers;
 import org.venotrace.path.course.PathCourse;
 import org.venotrace.path.course.Reordering;
+import org.venotrace.path.course.ReturnPath;
 import org.venotrace.replay.PathChanges;
 import org.venotrace.replay.PathValue;
 import org.venotrace.replay.PathValue.Unit;
@@ -84,7 +85,21 @@ final class PathReport {
     values.add(
         measured("base_rtt_s", "base round trip", course.roundTrip, Unit.SECONDS)
             .changedTo(changes.rttMs(), 1e-3));
-    double lag = world.lag().meanSeconds();
+    ReturnPath back = course.wayBack;
+    if (back != null) {
+      PathValue wait = measured("return_wait_s", "wait on the way back", back.mean(), Unit.SECONDS);
+      values.add(
+          changes.alone()
+              ? wait.as(CHANGED, "as recorded; now without any upload")
+              : wait.remarking(
+                  "on average, at a link of about "
+                      + brief(back.bitsPerSecond() / 1e6)
+                      + " Mbit/s"));
+    }
+    double lag =
+        back == null && world.wayBack() instanceof WayBack.Delays delays
+            ? delays.lag().meanSeconds()
+            : 0;
     if (lag > LEAST_LAG_SHOWN * course.roundTrip) {
       values.add(
           measured("extra_delay_s", "extra delay", lag, Unit.SECONDS)
@@ -156,6 +171,11 @@ final class PathReport {
       values.add(
           measured("foreign_drops", "drops due to others", foreign, Unit.PACKETS)
               .changedTo(none, 1));
+    }
+    int stalls = worlds.get(0).stalls().size();
+    if (stalls > 0) {
+      values.add(
+          measured("stalls", "stalls", stalls, Unit.COUNT).remarking("at their recorded times"));
     }
     CrossTraffic cross = course.cross;
     if (cross != null) {

@@ -28,7 +28,8 @@ final class QueueChoice {
   QueueChoice(RecordedTransfer transfer) {
     this.transfer = transfer;
     course = transfer.course;
-    models = transfer.lead().fit().queues();
+    boolean bucket = course.shaperBurst > 0 || course.policer != null;
+    models = bucket ? List.of(DROP_TAIL) : transfer.lead().fit().queues();
   }
 
   /** Whether the queue more likely than not drops before it is full. */

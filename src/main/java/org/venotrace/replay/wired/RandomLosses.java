@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import org.venotrace.cause.Cause;
+import org.venotrace.cause.Fault;
 import org.venotrace.cause.Verdict;
 import org.venotrace.path.course.JointPassages;
 import org.venotrace.replay.recorded.Chapter;
@@ -65,7 +66,7 @@ final class RandomLosses {
     return switch (verdict.cause()) {
       case RANDOM -> sure;
       case CONGESTIVE, POLICED -> 1 - sure;
-      case UNKNOWN -> usual;
+      case UNKNOWN -> verdict.fault() == Fault.OUTAGE ? 0 : usual;
     };
   }
 

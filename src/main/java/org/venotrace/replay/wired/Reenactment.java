@@ -1,9 +1,12 @@
 package org.venotrace.replay.wired;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongToDoubleFunction;
+import org.venotrace.cause.Cause;
 import org.venotrace.path.course.Lag;
 import org.venotrace.path.course.Reordering;
+import org.venotrace.replay.world.Stage;
 import org.venotrace.sim.Delay;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
@@ -13,7 +16,34 @@ final class Reenactment {
   /** No host answers in exactly the same time twice. */
   private static final double JITTER = 60e-6;
 
+  /**
+   * A time in which the path delivered nothing, in nanoseconds since the first data.
+   *
+   * @param lossy whether it lost what came meanwhile; if not, it held that back
+   */
+  record Stop(long start, long end, boolean lossy) {}
+
   private Reenactment() {}
+
+  /** The stops are in order of time, and do not repeat. */
+  static Hop stalling(List<Stop> stops, Hop next, Stage stage) {
+    if (stops.isEmpty()) {
+      return next;
+    }
+    Hop lost = stage.dropped(Cause.UNKNOWN);
+    int[] done = {0};
+    return (packet, time) -> {
+      while (done[0] < stops.size() && stage.start + stops.get(done[0]).end <= time) {
+        done[0]++;
+      }
+      Stop stop = done[0] < stops.size() ? stops.get(done[0]) : null;
+      if (stop == null || time < stage.start + stop.start) {
+        next.accept(packet, time);
+      } else {
+        (stop.lossy ? lost : next).accept(packet, stage.start + stop.end);
+      }
+    };
+  }
 
   /** Delays packets, and keeps their order. */
   static Hop lagging(Lag lag, Hop next, long start) {

@@ -1,10 +1,10 @@
 package org.venotrace.replay.wired;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.cause.Cause;
 import org.venotrace.path.Policer;
-import org.venotrace.path.course.Lag;
 import org.venotrace.path.course.Reordering;
 import org.venotrace.replay.world.LossScript;
 import org.venotrace.replay.world.Stage;
@@ -12,8 +12,10 @@ import org.venotrace.replay.world.World;
 import org.venotrace.sim.Delay;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.link.BaseStation;
+import org.venotrace.sim.link.DropTailLink;
 import org.venotrace.sim.link.LossPattern;
 import org.venotrace.sim.link.QueuedLink;
+import org.venotrace.sim.link.Service;
 import org.venotrace.sim.link.TokenGate;
 import org.venotrace.sim.queue.QueuePlan;
 
@@ -27,22 +29,30 @@ record WiredWorld(
     Reordering reordering,
     LossScript losses,
     long roundTrip,
-    Lag lag)
+    WayBack wayBack,
+    List<Reenactment.Stop> stalls)
     implements World {
 
   @Override
   public Ways lay(Stage stage) {
     BaseStation[] stations = new BaseStation[stage.replayed()];
     Arrays.setAll(stations, flow -> new BaseStation());
-    Hop own = Reenactment.reordering(reordering, lastHop(stage, stations), stage.loop);
+    Hop own =
+        Reenactment.reordering(
+            reordering, Reenactment.stalling(stalls, lastHop(stage, stations), stage), stage.loop);
     Hop[] othersOut = {Hop.NOWHERE};
+    Hop uploadAcks = new Delay(stage.loop, roundTrip / 2, stage.farEnd());
     Hop neck =
         QueuedLink.of(
             stage.loop,
             link.service(stage.start, stage.random.split()),
             queue,
             stage.random.split(),
-            (packet, time) -> (stage.isReplayed(packet) ? own : othersOut[0]).accept(packet, time),
+            (packet, time) ->
+                (stage.isReplayed(packet)
+                        ? own
+                        : stage.isOfUpload(packet) ? uploadAcks : othersOut[0])
+                    .accept(packet, time),
             stage.dropped(Cause.CONGESTIVE));
     othersOut[0] =
         others.start(stage, neck, roundTrip, 8e9 * stage.packetBytes() / link.bitsPerSecond());
@@ -51,8 +61,11 @@ record WiredWorld(
       entrance =
           new TokenGate(policer.rateBps(), (double) policer.burstBytes(), 0)
               .policer(entrance, stage.dropped(Cause.POLICED));
+      Hop policed = new Delay(stage.loop, 0, entrance);
+      entrance =
+          new DropTailLink(Service.atRate(link.lineBps()), Integer.MAX_VALUE, policed, Hop.NOWHERE);
     }
-    return new Ways(entrance, wayBack(stage, stations));
+    return new Ways(entrance, acks(stage, stations, neck));
   }
 
   /** The streams cross one radio, and Snug's base station numbers each by itself. */
@@ -65,10 +78,9 @@ record WiredWorld(
             .toArray(Hop[]::new));
   }
 
-  private Hop wayBack(Stage stage, BaseStation[] stations) {
+  private Hop acks(Stage stage, BaseStation[] stations, Hop neck) {
     Hop home = new Delay(stage.loop, roundTrip / 2, stage.nearEnd());
-    Hop back =
-        Reenactment.lagging(lag, Reenactment.jitter(home, stage.random.split()), stage.start);
+    Hop back = wayBack.lay(stage, Reenactment.jitter(home, stage.random.split()), neck);
     return byFlow(
         Arrays.stream(stations).map(one -> one.up(LossPattern.NONE, back)).toArray(Hop[]::new));
   }

@@ -3,6 +3,7 @@ package org.venotrace.replay.world;
 import static org.venotrace.sim.EventLoop.MILLISECOND;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
@@ -34,6 +35,7 @@ public final class Stage {
   private final BiConsumer<Packet, Cause> drops;
   private Hop[] near;
   private Hop[] far;
+  private final BitSet uploads = new BitSet();
   private long packetsLeft = Long.MAX_VALUE;
 
   /**
@@ -77,6 +79,10 @@ public final class Stage {
 
   public boolean isReplayed(Packet packet) {
     return packet.flow >= 0 && packet.flow < replayed;
+  }
+
+  public boolean isOfUpload(Packet packet) {
+    return packet.flow >= 0 && uploads.get(packet.flow);
   }
 
   /** The size of a full segment, from the IP header on. */

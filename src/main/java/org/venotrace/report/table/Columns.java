@@ -39,7 +39,8 @@ public final class Columns {
   public static final String[] REPLAY =
       names(
           "flow algorithm goodput_bps goodput_low_bps goodput_high_bps duration_s retransmissions"
-              + " fast_retransmits timeouts mean_queue_delay_ms versus_reno versus_recording trust");
+              + " fast_retransmits timeouts mean_queue_delay_ms versus_reno versus_recording trust"
+              + " path_changed streams total_goodput_bps");
 
   private static final String[] VANTAGES = words(Vantage.values());
   private static final String[] LIMITS = words(Limit.values());
@@ -133,7 +134,10 @@ public final class Columns {
         .number(prediction.meanQueueDelayMs(), 2)
         .number(prediction.versusReno(), 4)
         .number(prediction.versusRecording(), 4)
-        .text(Units.word(whatIf.trust()));
+        .text(Units.word(whatIf.trust()))
+        .number(whatIf.changed() ? 1 : 0)
+        .number(whatIf.streams().size())
+        .number(whatIf.overall(prediction).goodputBps(), 0);
   }
 
   private static String[] names(String spaced) {

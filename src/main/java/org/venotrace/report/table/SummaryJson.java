@@ -185,6 +185,18 @@ public final class SummaryJson {
     json.at("stack").text(whatIf.stack());
     json.at("trust").text(Units.word(whatIf.trust()));
     json.at("reason").text(whatIf.reason());
+    json.at("path_changed").flag(whatIf.changed());
+    json.at("streams")
+        .array(
+            () -> {
+              for (long stream : whatIf.streams()) {
+                json.number(stream);
+              }
+            });
+    WhatIf total = whatIf.total();
+    if (total != null) {
+      json.at("total").object(() -> figures(total));
+    }
     json.at("notes").texts(whatIf.notes());
     json.at("path")
         .object(
@@ -193,6 +205,10 @@ public final class SummaryJson {
                 json.at(value.key()).object(() -> pathValue(value));
               }
             });
+    figures(whatIf);
+  }
+
+  private void figures(WhatIf whatIf) throws IOException {
     Baseline baseline = whatIf.baseline();
     if (baseline != null) {
       json.at("recorded").object(() -> baseline(baseline));
@@ -220,6 +236,10 @@ public final class SummaryJson {
     json.at("algorithm").text(baseline.algorithm());
     json.at("alike").texts(baseline.alike());
     json.at("replay_error").number(baseline.error(), 4);
+    json.at("retransmissions").number(baseline.resends().recorded(), 0);
+    json.at("replay_retransmissions").number(baseline.resends().replayed(), 0);
+    json.at("mean_rtt_ms").number(baseline.roundTripSeconds().recorded() * 1e3, 3);
+    json.at("replay_mean_rtt_ms").number(baseline.roundTripSeconds().replayed() * 1e3, 3);
     bursts(baseline.burstSeconds());
   }
 
