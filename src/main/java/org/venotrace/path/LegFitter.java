@@ -88,14 +88,16 @@ final class LegFitter {
   }
 
   private void weighSigns(LossRun[] runs) {
-    if (spacing.isSteady()) {
+    // A host's batches make a wire look uneven, but no fade comes with them.
+    boolean inBatches = spacing.link().jitter() > 0;
+    if (spacing.isSteady() || inBatches) {
       RunLengths.weigh(runs);
     }
-    if (leg.hasDelays && spacing.isUneven()) {
+    if (leg.hasDelays && spacing.isUneven() && !inBatches) {
       Fades.weigh(leg, runs);
-      if (!leg.upstream) {
-        BurstTails.weigh(leg, spacing.slot(), runs);
-      }
+    }
+    if (leg.hasDelays && !leg.upstream && (spacing.isUneven() || inBatches)) {
+      BurstTails.weigh(leg, spacing.slot(), runs);
     }
     if (leg.hasMarks) {
       EcnMarks.weigh(leg, runs);

@@ -112,12 +112,14 @@ final class WayBack {
     }
     for (int k = 0; k < count; k++) {
       // A part of the way cannot take longer than the whole; such a clock is not to be trusted.
-      if (times[k] - least > waits[k] + 2 * tick + MOST_DRIFT * span) {
+      if (times[k] - least > waits[k] + leg.base / 2 + 2 * tick + MOST_DRIFT * span) {
         return 0;
       }
     }
-    double back = Quantiles.select(times, count, count / 2) - least;
-    boolean matters = 3 * back > Quantiles.select(waits, count, count / 2);
+    // Few packets are sent while the way back is slow, so those count for more than their share.
+    int rank = count - 1 - count / 5;
+    double back = Quantiles.select(times, count, rank) - least;
+    boolean matters = 2 * back > Quantiles.select(waits, count, rank);
     return tick > 0 && matters && isQueue(back, tick, span) ? tick : 0;
   }
 

@@ -19,6 +19,12 @@ public final class PolicerFinder {
   /** Rates are first tried on the packets up to so many runs, as most flows meet no policer. */
   private static final int TRIAL_RUNS = 16;
 
+  /** The losses of one burst show the size of a bucket, but it takes several to show its rate. */
+  private static final int TRIAL_ROUNDS = 5;
+
+  /** Busy hosts delay packets by up to this many nanoseconds, with no queue in the path. */
+  private static final double HOST_DELAY = 2e6;
+
   /** A bucket that is nearly as fast as the link cannot be told from it. */
   private static final double MOST_OF_LINK = 0.8;
 
@@ -85,7 +91,7 @@ public final class PolicerFinder {
     if (runs.length < LEAST_RUNS || mostlyAtLongQueue()) {
       return null;
     }
-    TokenUsage trial = usage(Math.min(runs.length, TRIAL_RUNS));
+    TokenUsage trial = usage(trialRuns());
     TokenBucket guess = scan(trial, fastestRate());
     if (guess == null || guess.gain() < LEAST_GAIN / 2 || makesBurstsWait(guess)) {
       return null;
@@ -94,10 +100,11 @@ public final class PolicerFinder {
     if (bucket.gain() < LEAST_GAIN || makesBurstsWait(bucket)) {
       return null;
     }
+    double wait = leg.hasDelays ? waitAtDrops(bucket) : 0;
+    // A wait that the hosts could have made speaks less for a queue.
+    double needed = wait > HOST_DELAY + leg.resolution ? 0.5 : 1;
     boolean queued =
-        leg.hasDelays
-            && waitAtDrops(bucket) > 1.5 * bucket.timeFor(spacing.fullBytes())
-            && queueGain > 0.5 * bucket.gain();
+        wait > 1.5 * bucket.timeFor(spacing.fullBytes()) && queueGain > needed * bucket.gain();
     return queued ? null : bucket;
   }
 
@@ -111,13 +118,29 @@ public final class PolicerFinder {
     return 2 * count > runs.length;
   }
 
+  private int trialRuns() {
+    int count = 0;
+    double roundStart = Double.NEGATIVE_INFINITY;
+    for (int rounds = 0;
+        count < runs.length && (count < TRIAL_RUNS || rounds < TRIAL_ROUNDS);
+        count++) {
+      int first = runs[count].first;
+      double time = (double) leg.trace(first).time(leg.row[first]);
+      rounds += time - roundStart > leg.roundTrip ? 1 : 0;
+      roundStart = time - roundStart > leg.roundTrip ? time : roundStart;
+    }
+    return count;
+  }
+
   private TokenUsage usage(int count) {
     return new TokenUsage(leg, Arrays.copyOf(runs, count), spacing.fullBytes());
   }
 
   /** In bytes each nanosecond. */
   private double fastestRate() {
-    return spacing.isSteady() ? MOST_OF_LINK / spacing.pace() : Double.POSITIVE_INFINITY;
+    return spacing.isSteady() && spacing.link().shownFor() > 0
+        ? MOST_OF_LINK / spacing.pace()
+        : Double.POSITIVE_INFINITY;
   }
 
   /**

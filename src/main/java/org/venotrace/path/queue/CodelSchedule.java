@@ -1,101 +1,70 @@
 package org.venotrace.path.queue;
 
-import java.util.Arrays;
 import org.venotrace.path.timing.Leg;
 
 /**
- * Holds a queue's drops and marks against RFC 8289: CoDel signals when, and only when, every packet
- * of the last interval has waited for longer than its target.
+ * Holds a queue against RFC 8289: CoDel drops or marks when, and only when, every packet of the
+ * last interval has waited for longer than its target.
  */
 final class CodelSchedule {
+  static final double USUAL_TARGET = 5e6;
+
   private static final double INTERVAL = 100e6;
-  private static final double USUAL_TARGET = 5e6;
 
-  /** The chance that a CoDel has another target, as on a slow link. */
-  private static final double OTHER_TARGET = 0.1;
+  /** The chance that a signal which is due does not show. */
+  private static final double MISSED = 0.04;
 
-  /**
-   * The chance that a signal which is not due comes from elsewhere, or one that is due is missed.
-   */
-  private static final double STRAY = 0.04;
+  /** Against a packet at which a signal is due, how likely one is where it may just be. */
+  private static final double IN_DOUBT = 0.25;
 
-  /** Any queue signals when it is long, so being due says no more than this for one signal. */
-  private static final double DUE = 2;
+  private CodelSchedule() {}
 
-  private static final int MOST_COUNTED = 8;
-
-  private final Leg leg;
-  private final double[] waits;
-  private final double blur;
-  private final int[] signals;
-  private double target = USUAL_TARGET;
-  private final double odds;
+  /** A slow link needs a target of one and a half packets. */
+  static double target(double slot) {
+    return Math.max(USUAL_TARGET, 1.5 * slot);
+  }
 
   /**
-   * Fits the target.
+   * The schedule for these packets, which are in order.
    *
    * @param blur by how much a wait may be misread
-   * @param signals the packets that were dropped or marked singly, in order
    */
-  CodelSchedule(Leg leg, double[] waits, double blur, int[] signals) {
-    this.leg = leg;
-    this.waits = waits;
-    this.blur = blur;
-    this.signals = signals;
-    double[] lows = Arrays.stream(signals).mapToDouble(this::lowBefore).toArray();
-    double usual = (1 - OTHER_TARGET) * oddsAt(USUAL_TARGET, lows);
-    double fitted = Arrays.stream(lows).sorted().skip(lows.length / 4).findFirst().orElse(0);
-    // A fitted target makes one signal due by itself.
-    double other = fitted > USUAL_TARGET ? OTHER_TARGET * oddsAt(fitted, lows) / DUE : 0;
-    target = other > usual ? fitted : USUAL_TARGET;
-    odds = usual + other;
-  }
-
-  /** How much better it explains the signals than a manager with no schedule does. */
-  double odds() {
-    return odds;
-  }
-
-  /** In nanoseconds. */
-  double target() {
-    return target;
-  }
-
-  /** The shortest wait of the interval before a packet left the queue. */
-  private double lowBefore(int packet) {
-    double now = leg.sent[packet] + waits[packet];
-    double low = waits[packet];
-    int i = packet;
-    for (; i >= 0 && leg.sent[i] + waits[i] > now - 0.9 * INTERVAL; i--) {
-      low = leg.isTimed(i) && waits[i] < low ? waits[i] : low;
-    }
-    return i < 0 ? 0 : low;
-  }
-
-  private double oddsAt(double trial, double[] lows) {
-    double log = 0;
-    for (double low : lows) {
-      log += Math.log(low > 0.9 * trial - blur ? DUE : STRAY);
-    }
-    log = Math.min(log, MOST_COUNTED * Math.log(DUE));
-    return Math.exp(log + missed(1.1 * trial + blur) * Math.log(STRAY));
-  }
-
-  /** The times that packets waited longer than this for well over an interval, with no signal. */
-  private int missed(double wait) {
+  static Schedule of(Leg leg, double[] waits, double target, double blur, int[] packets) {
+    double[] lift = new double[packets.length];
+    double sum = 0;
+    double expected = 0;
     int missed = 0;
-    double since = Double.NaN;
+    // Since when the wait may have been above the target, is likely to, and has surely been.
+    double maybe = leg.sent[0];
+    double likely = maybe;
+    double surely = maybe;
+    double before = maybe;
     for (int i = 0, next = 0; i < leg.size; i++) {
       double now = leg.sent[i] + waits[i];
-      boolean signalled = next < signals.length && signals[next] == i;
-      next += signalled ? 1 : 0;
-      if (signalled || leg.isLost(i) || waits[i] <= wait || Double.isNaN(since)) {
-        since = now;
-      } else if (now - since > 1.3 * INTERVAL) {
+      // After a pause the queue may have run empty unseen.
+      boolean paused = now - before > INTERVAL / 2;
+      boolean tells = leg.isTimed(i) || paused;
+      maybe = tells && (paused || waits[i] < 0.9 * target - blur) ? now : maybe;
+      likely = tells && (paused || waits[i] < target - blur / 2) ? now : likely;
+      surely = tells && (paused || waits[i] < 1.1 * target + blur) ? now : surely;
+      double due = now - likely > 0.9 * INTERVAL ? 1 : now - maybe > 0.9 * INTERVAL ? IN_DOUBT : 0;
+      sum += due;
+      expected += paused ? 0 : due * Math.max(0, now - before) / INTERVAL;
+      before = Math.max(before, now);
+      boolean listed = next < packets.length && packets[next] == i;
+      if (listed) {
+        lift[next++] = due;
+      }
+      if (listed || leg.isLost(i)) {
+        surely = now;
+      } else if (now - surely > 1.3 * INTERVAL) {
         missed++;
-        since = now;
+        surely = now;
       }
     }
-    return missed;
+    for (int i = 0; i < lift.length && sum > 0; i++) {
+      lift[i] *= leg.size / sum;
+    }
+    return new Schedule(lift, expected, Math.pow(MISSED, missed));
   }
 }

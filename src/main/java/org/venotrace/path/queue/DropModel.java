@@ -1,6 +1,7 @@
 package org.venotrace.path.queue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.venotrace.path.queue.Ceilings.Ceiling;
 import org.venotrace.path.timing.Leg;
@@ -23,6 +24,11 @@ public final class DropModel {
   private static final double NEVER_FILLED_PRIOR = 0.5;
 
   private static final double MOST_JITTER = 3e6;
+  private static final double CODEL_PRIOR = 0.2;
+  private static final double PIE_PRIOR = 0.04;
+
+  /** How seldom a manager drops two packets in a row. */
+  private static final double SCHEDULED_RUNS = 0.05;
 
   /** A full account of the losses, with the log of its prior times its likelihood. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and the arrays are shared on purpose.
@@ -57,7 +63,29 @@ public final class DropModel {
         }
       }
     }
+    if (leg.hasDelays && !leg.hasMarks && runs.length > 0 && spacing.isSteady()) {
+      int[] firsts = Arrays.stream(runs).mapToInt(run -> run.first).toArray();
+      double target = CodelSchedule.target(spacing.slot());
+      addSchedule(CodelSchedule.of(leg, levels.wait, target, spacing.blur(), firsts), CODEL_PRIOR);
+      addSchedule(PieSchedule.of(leg, levels.wait, firsts), PIE_PRIOR);
+    }
     average();
+  }
+
+  /** A manager that keeps a schedule drops single packets, and about as many as that demands. */
+  private void addSchedule(Schedule schedule, double prior) {
+    double[] ifDropped = new double[runs.length];
+    for (int run = 0; run < runs.length; run++) {
+      ifDropped[run] = schedule.lift()[run] * (runs[run].count > 1 ? SCHEDULED_RUNS : 1);
+    }
+    for (int s = 0; s < QUEUE_SHARES.length && schedule.expected() > 0; s++) {
+      double ratio = (QUEUE_SHARES[s] * runs.length + 1) / (schedule.expected() + 1);
+      double plausible = Math.min(1, 2 * Math.min(ratio, 1 / ratio));
+      double weight = prior * schedule.credit() * QUEUE_SHARE_PRIORS[s] * plausible * plausible;
+      for (RandomKind kind : RANDOM_KINDS) {
+        add(QUEUE_SHARES[s], ifDropped, ifRandom[kind.ordinal()], weight * kind.prior);
+      }
+    }
   }
 
   /** The log of how much better the queue's level explains the losses than chance does. */
@@ -105,7 +133,10 @@ public final class DropModel {
 
   /** A shorter wait is jitter, not a queue. Only a clear, steady spacing resolves a short one. */
   private static double leastCeiling(Leg leg, Spacing spacing) {
-    double jitter = spacing.isSteady() ? 0 : Math.min(MOST_JITTER, leg.roundTrip / 20);
+    double jitter =
+        spacing.isSteady()
+            ? 2 * spacing.link().jitter()
+            : Math.min(MOST_JITTER, leg.roundTrip / 20);
     double packet = spacing.isKnown() ? 1.5 * spacing.slot() : 1e6;
     return Math.max(Math.max(packet, jitter), 2 * leg.resolution);
   }

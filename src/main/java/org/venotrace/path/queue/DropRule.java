@@ -4,8 +4,8 @@ package org.venotrace.path.queue;
 enum DropRule {
   /** Only when it is full. */
   DROP_TAIL(0.72, 0.01, true),
-  /** Also below its ceiling, the likelier the longer the wait, as RED and CoDel do. */
-  MANAGED(0.23, 0.35, false),
+  /** Also below its ceiling, the likelier the longer the wait, as RED does. */
+  MANAGED(0.1, 0.35, false),
   /** Only at its ceiling, but single packets out of a burst, as CoDel does on an uneven link. */
   THINNING(0.1, 0.01, false),
   /** When it is full of others' packets, which then take up the gap that the drop leaves. */

@@ -6,13 +6,13 @@ package org.venotrace.path.queue;
  */
 enum RandomKind {
   /** After the bottleneck, or on it without retries. */
-  AFTER_BOTTLENECK(0.6, 0.97, 0.02, 0.01),
+  AFTER_BOTTLENECK(0.5, 0.97, 0.02, 0.01),
   /** A link that retries, and is not always the slowest. */
   RETRYING(0.15, 0.3, 0.55, 0.15),
   /** A link that gives a frame up only in a fade, which holds up everything behind it. */
   FADING(0.15, 0.04, 0.92, 0.04),
   /** Before the bottleneck, or hidden by aggregation. */
-  UNSEEN(0.1, 0, 0.05, 0.95);
+  UNSEEN(0.2, 0, 0.05, 0.95);
 
   final double prior;
   final double oneSlot;

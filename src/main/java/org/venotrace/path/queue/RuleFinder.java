@@ -20,10 +20,14 @@ import org.venotrace.path.timing.Spacing;
 public final class RuleFinder {
   private static final double DROP_TAIL_PRIOR = 0.65;
   private static final double CODEL_PRIOR = 0.25;
-  private static final double CHANCY_PRIOR = 0.1;
+  private static final double PIE_PRIOR = 0.04;
+  private static final double RED_PRIOR = 0.06;
 
-  /** RFC 8033's target; RED has no usual thresholds. */
-  private static final double PIE_TARGET = 15e6;
+  /** How much likelier a signal is if it is due by a schedule, or not, than under RED. */
+  private static final double DUE = 2;
+
+  private static final double UNDUE = 0.04;
+  private static final int MOST_COUNTED = 8;
 
   /** The chance that a level was misread in the same way at every drop. */
   private static final double MISREAD = 0.03;
@@ -48,6 +52,7 @@ public final class RuleFinder {
   /** The first drop or mark of a round trip, with those that followed it. */
   private static final class Signal {
     int packet;
+    int drops;
     double chance;
     double wait;
     boolean early;
@@ -86,20 +91,27 @@ public final class RuleFinder {
       marks *= signal.marked ? MARK_ELSEWHERE : 1;
     }
     int[] packets = signals.stream().filter(s -> !s.many).mapToInt(s -> s.packet).toArray();
-    CodelSchedule codel = new CodelSchedule(leg, levels.wait, blur() + spacing.slot(), packets);
+    double target = CodelSchedule.target(spacing.slot());
     double dropTail = DROP_TAIL_PRIOR * (odds + MISREAD / signals.size()) * marks;
-    double scheduled = CODEL_PRIOR * codel.odds();
-    double sum = dropTail + scheduled + CHANCY_PRIOR;
+    double codel =
+        CODEL_PRIOR * odds(CodelSchedule.of(leg, levels.wait, target, spacing.blur(), packets));
+    double pie = PIE_PRIOR * odds(PieSchedule.of(leg, levels.wait, packets));
+    double sum = dropTail + codel + pie + RED_PRIOR;
     double lowest = signals.stream().mapToDouble(signal -> signal.wait).min().orElseThrow();
-    double pie = lowest > PIE_TARGET / 2 && lowest < 2 * PIE_TARGET ? 0.7 : 0.1;
     List<QueueModel> models = new ArrayList<>();
     models.add(new QueueModel(Rule.DROP_TAIL, dropTail / sum, 0));
-    models.add(new QueueModel(Rule.CODEL, scheduled / sum, codel.target()));
-    models.add(new QueueModel(Rule.PIE, pie * CHANCY_PRIOR / sum, PIE_TARGET));
+    models.add(new QueueModel(Rule.CODEL, codel / sum, target));
+    models.add(new QueueModel(Rule.PIE, pie / sum, PieSchedule.TARGET));
     // RED goes by a mean that lags behind a growing queue.
-    models.add(new QueueModel(Rule.RED, (1 - pie) * CHANCY_PRIOR / sum, 0.75 * lowest));
+    models.add(new QueueModel(Rule.RED, RED_PRIOR / sum, 0.75 * lowest));
     models.sort(Comparator.comparingDouble(QueueModel::weight).reversed());
     return List.copyOf(models);
+  }
+
+  /** Any queue signals when it is long, so being due says only a little more. */
+  private static double odds(Schedule schedule) {
+    double log = Arrays.stream(schedule.lift()).map(lift -> Math.log(lift > 0 ? DUE : UNDUE)).sum();
+    return schedule.credit() * Math.exp(Math.min(log, MOST_COUNTED * Math.log(DUE)));
   }
 
   private List<Signal> signals(LossRun[] runs) {
@@ -107,7 +119,8 @@ public final class RuleFinder {
     double[] level = byWait ? levels.wait : levels.ahead;
     double unit = byWait ? spacing.slot() : 1;
     double top = top(level);
-    double slack = unit * (2.5 + (spacing.isKnown() ? blur() / spacing.slot() : 0)) + 0.04 * top;
+    double slack =
+        unit * (1.5 + (spacing.isKnown() ? spacing.blur() / spacing.slot() : 0)) + 0.04 * top;
     Signal last = null;
     for (int i = 0, next = 0; i < leg.size; i++) {
       LossRun run = next < runs.length && runs[next].first == i ? runs[next++] : null;
@@ -117,7 +130,9 @@ public final class RuleFinder {
       }
       boolean early = level[i] < top - slack;
       if (last != null && leg.sent[i] - leg.sent[last.packet] < leg.roundTrip + last.wait) {
-        last.many |= !marked && !last.marked;
+        // A manager too may drop twice in a round trip, but seldom more often.
+        last.drops += run == null ? 0 : run.count;
+        last.many |= last.drops > 2 && !last.marked;
         last.early &= early;
         continue;
       }
@@ -127,15 +142,11 @@ public final class RuleFinder {
       last.wait = levels.wait[i];
       last.early = early;
       last.many = run != null && run.count > 1;
+      last.drops = run == null ? 0 : run.count;
       last.marked = marked;
       signals.add(last);
     }
     return signals;
-  }
-
-  /** By how much a wait may be misread. */
-  private double blur() {
-    return spacing.link().jitter() + leg.resolution;
   }
 
   /** The highest level that delivered packets met, but for a few that may be mistimed. */

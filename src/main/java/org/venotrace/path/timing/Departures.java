@@ -41,7 +41,7 @@ public final class Departures {
     if (leg.hasDelays) {
       placeUntimed();
     }
-    spacing.countSlack();
+    spacing.countSlack(leg);
     return findRuns();
   }
 
@@ -93,7 +93,15 @@ public final class Departures {
     double pace = spacing.paceAt(before + 1);
     double slot = pace * spacing.fullBytes();
     bridge(before, after, pace);
-    boolean enclosed = before >= 0 && after < leg.size && after - before - lost <= WIDEST_GAP;
+    boolean enclosed = before >= 0 && after < leg.size;
+    if (enclosed && spacing.seesThroughBatches()) {
+      double slack = BatchedSlack.between(leg, spacing.link(), before, after) / slot;
+      // More than the lost packets could have taken is others' traffic, or a host's delay.
+      slack = slack > -2 && slack < lost + 2 ? slack : Double.NaN;
+      return new Gap(
+          before, after, lost, runs, slot, slack, 0, (leg.sent[after] - leg.sent[before]) / slot);
+    }
+    enclosed &= after - before - lost <= WIDEST_GAP;
     // Without send times, a long gap may just be the sender waiting for its timer.
     if (!enclosed || slot == 0 || (!leg.hasDelays && extra >= (lost + 3) * slot)) {
       return new Gap(before, after, lost, runs, slot, Double.NaN, 0, 0);

@@ -49,7 +49,7 @@ final class LinkFinder {
   LinkReading read(Leg leg, Pairs pairs) {
     pairs.collect(leg, leg.jitter);
     if (leg.jitter > 0) {
-      return fromBatches(pairs, leg.jitter);
+      return fromBatches(leg, pairs, leg.jitter);
     }
     if (pairs.size < LEAST_PAIRS) {
       return LinkReading.NONE;
@@ -77,33 +77,48 @@ final class LinkFinder {
     if (!(batch > 0 && batch <= LONGEST_BATCH)) {
       return plain;
     }
-    boolean surely = plain.batched() || hasLattice(pairs, batch) || slowsBursts(leg, pairs, plain);
+    boolean falseMode =
+        plain.steady() && Math.abs(burstPace(leg, pairs) / plain.pace() - 1) > 2 * EXACT;
+    boolean surely = plain.batched() || falseMode || hasLattice(pairs, batch);
     if (!surely && plain.form() == Form.SHARED) {
       return plain;
     }
     pairs.collect(leg, batch);
-    LinkReading spanned = fromBatches(pairs, batch);
-    if (surely || spanned.steady()) {
+    LinkReading spanned = fromBatches(leg, pairs, batch);
+    // If hardly a packet waited for longer than a batch, the waits were the hosts' own.
+    if (surely || spanned.steady() || 4 * totalGap(pairs) < plain.shownFor()) {
       return spanned;
     }
     pairs.collect(leg, 0);
     return plain;
   }
 
-  /** Nobody gets between the packets of one burst, so these must keep the link's own pace. */
-  private static boolean slowsBursts(Leg leg, Pairs pairs, LinkReading plain) {
+  /** The pace within the sender's bursts, which nobody gets between; NaN if too few show. */
+  private static double burstPace(Leg leg, Pairs pairs) {
+    if (leg.upstream) {
+      return Double.NaN;
+    }
+    // Pairs are picked by where they begin, or short bursts would favour those with few packets.
+    double packets = 0;
+    for (int pair = 0; pair < pairs.size; pair++) {
+      packets += (double) pairs.bytes[pair] / pairs.fullBytes / pairs.size;
+    }
+    int reach = (int) packets + 2;
     int count = 0;
     double time = 0;
     double bytes = 0;
-    for (int pair = 0; pair < pairs.size && !leg.upstream && plain.steady(); pair++) {
-      if (pairs.sendGap[pair] == 0) {
+    for (int pair = 1; pair < pairs.size; pair++) {
+      int from = pairs.end[pair - 1];
+      if (pairs.chained[pair]
+          && from + reach < leg.size
+          && leg.sent[from + reach] == leg.sent[from]
+          && pairs.sendGap[pair] == 0) {
         count++;
         time += pairs.gap[pair];
         bytes += pairs.bytes[pair];
       }
     }
-    return count > pairs.size / 10 + LEAST_PAIRS
-        && Math.abs(time / bytes / plain.pace() - 1) > 2 * EXACT;
+    return count > pairs.size / 50 + LEAST_PAIRS_FOR_FORM ? time / bytes : Double.NaN;
   }
 
   private static double totalGap(Pairs pairs) {
@@ -224,15 +239,17 @@ final class LinkFinder {
     return sample[at];
   }
 
-  private LinkReading fromBatches(Pairs pairs, double batch) {
+  private LinkReading fromBatches(Leg leg, Pairs pairs, double batch) {
     double mean = meanPace(pairs, Double.POSITIVE_INFINITY);
     if (pairs.size < LEAST_PAIRS_FOR_FORM || !(mean > 0)) {
       return new LinkReading(Form.UNMEASURED, 0, 0, false, true, batch, 0);
     }
-    double shown = totalGap(pairs);
     int count = joinSpans(pairs, BATCHES_IN_A_SPAN * batch);
+    double shown = count * BATCHES_IN_A_SPAN * batch;
     if (count < LEAST_PAIRS) {
-      return new LinkReading(Form.STEADY, mean, mean, true, true, batch, shown);
+      // A short run of batches is picked for queued more often if its end was late.
+      double pace = longRunsPace(pairs, BATCHES_IN_A_SPAN / 4.0 * batch, mean);
+      return new LinkReading(Form.STEADY, pace, mean, true, true, batch, shown);
     }
     double median = Quantiles.select(spans, count, count / 2);
     int near = 0;
@@ -243,9 +260,31 @@ final class LinkFinder {
         sum += spans[span];
       }
     }
-    return near >= STEADY_SPANS * count
-        ? new LinkReading(Form.STEADY, sum / near, mean, true, true, batch, shown)
+    if (near >= STEADY_SPANS * count) {
+      return new LinkReading(Form.STEADY, sum / near, mean, true, true, batch, shown);
+    }
+    // On a link that others share, the packets of one burst still follow each other directly.
+    double own = burstPace(leg, pairs);
+    return own * MOST_SHARERS > mean && own * (1 + 2 * LEAST_CROSS_SHARE) < mean
+        ? new LinkReading(Form.SHARED, own, mean, true, true, batch, shown)
         : new LinkReading(Form.VARYING, mean, mean, false, true, batch, shown);
+  }
+
+  /** The mean pace of the unbroken runs of pairs that last so long, if there are any. */
+  private static double longRunsPace(Pairs pairs, double length, double otherwise) {
+    double time = 0;
+    double bytes = 0;
+    for (int from = 0, to = 0; from < pairs.size; from = to) {
+      double runTime = 0;
+      double runBytes = 0;
+      for (; to < pairs.size && (to == from || pairs.chained[to]); to++) {
+        runTime += pairs.gap[to];
+        runBytes += pairs.bytes[to];
+      }
+      time += runTime >= length ? runTime : 0;
+      bytes += runTime >= length ? runBytes : 0;
+    }
+    return bytes > 0 ? time / bytes : otherwise;
   }
 
   /** Puts the pace of each unbroken span of this length in {@link #spans}, and counts them. */

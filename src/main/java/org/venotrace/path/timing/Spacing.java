@@ -1,6 +1,7 @@
 package org.venotrace.path.timing;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far apart packets leave the bottleneck while they queue for it.
@@ -32,10 +33,13 @@ public final class Spacing {
   private final int[] totals = new int[2];
   private boolean[] loose = new boolean[0];
   private LinkReading link = LinkReading.NONE;
+  private @Nullable BatchedSlack amongBatches;
   private boolean hasDelays;
+  private double resolution;
 
   public void measure(Leg leg) {
     hasDelays = leg.hasDelays;
+    resolution = leg.resolution;
     link = finder.read(leg, pairs);
   }
 
@@ -44,15 +48,16 @@ public final class Spacing {
   }
 
   /** Learns how much slack is usual, which only a leg with losses needs to know. */
-  void countSlack() {
+  void countSlack(Leg leg) {
     Arrays.fill(counts[0], 0);
     Arrays.fill(counts[1], 0);
     Arrays.fill(totals, 0);
     if (loose.length < pairs.size) {
       loose = new boolean[pairs.end.length];
     }
+    amongBatches = seesThroughBatches() ? new BatchedSlack(leg, link, pairs) : null;
     int context = 0;
-    for (int pair = 0; pair < pairs.size && link.pace() > 0; pair++) {
+    for (int pair = 0; pair < pairs.size && link.pace() > 0 && amongBatches == null; pair++) {
       double local = link.steady() || link.batched() ? link.pace() : paceAround(pair, pair + 1);
       int bin = bin((pairs.pace(pair) - local) * pairs.bytes[pair] / (local * pairs.fullBytes));
       counts[context][bin]++;
@@ -60,6 +65,11 @@ public final class Spacing {
       loose[pair] = bin != TIGHT;
       context = bin == TIGHT ? 0 : 1;
     }
+  }
+
+  /** Whether slack is measured over many batches, and not between two packets. */
+  boolean seesThroughBatches() {
+    return link.steady() && link.jitter() > 0;
   }
 
   /** Whether packets queued often enough to show the link's rate. */
@@ -88,6 +98,11 @@ public final class Spacing {
     return pairs.longestWait;
   }
 
+  /** Nanoseconds by which a wait may be misread. */
+  public double blur() {
+    return link.jitter() + resolution + slot();
+  }
+
   /** How many packets have a time of arrival. */
   public int timed() {
     return pairs.timed;
@@ -105,7 +120,7 @@ public final class Spacing {
 
   /** Whether packets or ACKs come in batches, inside which a missing one leaves no trace. */
   public boolean isBatched() {
-    return link.batched();
+    return link.batched() && !seesThroughBatches();
   }
 
   /** Nanoseconds for a full packet; 0 if not known. */
@@ -128,8 +143,11 @@ public final class Spacing {
 
   /** The share of pairs that have others' packets between them, or jitter. */
   public double looseShare() {
+    if (amongBatches != null) {
+      return amongBatches.looseShare;
+    }
     if (hasDelays) {
-      return 1 - (counts[0][TIGHT] + counts[1][TIGHT] + 1.0) / (pairs.size + 1);
+      return 1 - (counts[0][TIGHT] + counts[1][TIGHT] + 1.0) / (totals[0] + totals[1] + 1);
     }
     // Without delays the pairs include those of an idle link, so only a single slot counts.
     return counts[0][TIGHT + 1] / (totals[0] + 1.0);
@@ -138,11 +156,14 @@ public final class Spacing {
   /** Whether the last pair before a packet had slack. */
   public boolean isLooseAt(int packet) {
     int next = pairAfter(packet);
-    return next > 0 && loose[next - 1];
+    return amongBatches == null && next > 0 && loose[next - 1];
   }
 
   /** How often, for each slot of width, pairs with no loss between them have this slack. */
   public double density(double slack, boolean afterLoose) {
+    if (amongBatches != null) {
+      return amongBatches.density(slack);
+    }
     int context = afterLoose ? 1 : 0;
     int bin = bin(slack);
     return (counts[context][bin] + PRIOR[bin]) / (totals[context] + PRIOR_PAIRS) / WIDTHS[bin];
