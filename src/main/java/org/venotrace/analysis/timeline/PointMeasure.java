@@ -22,9 +22,7 @@ public enum PointMeasure {
   /** In bytes. */
   RECEIVE_WINDOW,
   /** 802.11 attempts after the first. */
-  RETRIES,
-  /** Of the last 802.11 attempt, in kbit/s. */
-  PHY_RATE;
+  RETRIES;
 
   boolean isMean() {
     return compareTo(TIME) >= 0;

@@ -96,9 +96,6 @@ public final class TimelinePoints {
       if (trace.attempts(row) > 0) {
         int retries = trace.attempts(row) - (trace.firstAttemptMissed(row) ? 0 : 1);
         put(point, PointMeasure.RETRIES, retries);
-        if (trace.rateKbps(row) > 0) {
-          put(point, PointMeasure.PHY_RATE, trace.rateKbps(row));
-        }
       }
     }
     set(point, PointMeasure.END_TIME, trace.time(to - 1) * 1e-9);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.venotrace.analysis.Analysis;
+import org.venotrace.analysis.Events;
 import org.venotrace.analysis.Leader;
 import org.venotrace.analysis.Replays;
 import org.venotrace.analysis.Request;
@@ -124,6 +125,14 @@ public final class HtmlReport {
     }
     if (shown.stream().anyMatch(HtmlReport::marksOnlySomeLosses)) {
       sentences.add("Where a flow has very many losses, only some are marked; losses.csv has all.");
+    }
+    Events events = analysis.totals().events();
+    if (events.count() > events.listed().size()) {
+      sentences.add("Where there are very many events, only the longest; events.csv has all.");
+    }
+    if (analysis.capture().air().stations().size() > WifiJson.MAX_LISTED) {
+      sentences.add(
+          "All but the " + WifiJson.MAX_LISTED + " busiest stations; stations.csv has all.");
     }
     return sentences;
   }

@@ -5,18 +5,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.Agreement;
 import org.venotrace.analysis.Analysis;
+import org.venotrace.analysis.Events;
 import org.venotrace.analysis.FlowResult;
 import org.venotrace.analysis.Leader;
 import org.venotrace.analysis.Replays;
 import org.venotrace.analysis.timeline.Timeline;
 import org.venotrace.cause.Cause;
+import org.venotrace.flow.Event;
 import org.venotrace.flow.Flow;
 import org.venotrace.replay.WhatIf;
 import org.venotrace.report.table.Columns;
+import org.venotrace.report.table.EventColumns;
 import org.venotrace.report.table.Json;
 import org.venotrace.report.table.SummaryJson;
 import org.venotrace.report.text.Answer;
 import org.venotrace.report.text.Remark;
+import org.venotrace.report.text.StationText;
 import org.venotrace.report.text.Units;
 
 /** What the report's script draws. Every part of it is bounded, whatever the capture's size. */
@@ -47,6 +51,11 @@ public final class PageData {
     json.at("beta").number(analysis.input().judging().beta(), 3);
     json.at("oneFile").flag(analysis.input().captures().size() == 1);
     json.at("totals").object(() -> summary.totals(analysis.totals()));
+    events(analysis.totals().events());
+    StationText station = StationText.of(analysis);
+    if (station != null) {
+      json.at("wifi").object(() -> new WifiJson(json, analysis.capture().air()).members(station));
+    }
     json.at("flows")
         .array(
             () -> {
@@ -60,6 +69,19 @@ public final class PageData {
               for (Leader leader : leaders.subList(0, Math.min(MAX_PLOTTED, leaders.size()))) {
                 int packets = packetsOf(leaders.indexOf(leader));
                 json.object(() -> leader(leader, packets, replays.of(leader.result().flow())));
+              }
+            });
+  }
+
+  private void events(Events events) throws IOException {
+    PageRows.write(json.at("events"), EventColumns.NAMES, events.listed(), EventColumns::write);
+    json.at("eventCounts")
+        .object(
+            () -> {
+              for (Event.Kind kind : Event.Kind.values()) {
+                if (events.count(kind) > 0) {
+                  json.at(Units.word(kind)).number(events.count(kind));
+                }
               }
             });
   }

@@ -4,12 +4,15 @@ import { records } from "../common/packed.js";
 import { refresh } from "../common/plot.js";
 import { followThemeAndWidth } from "../common/theme.js";
 import { showAgreement, showShares, showTwoPoint } from "./cause-counts.js";
+import { showEvents } from "./events.js";
 import { showFigures, showFlows } from "./flows.js";
 import { showTimeline } from "./timeline.js";
 import { showWhatIf } from "./whatif.js";
+import { showWifi } from "./wifi.js";
 
 const data = JSON.parse(find("#data").textContent);
 data.leaders.forEach((flow) => (flow.marks = records(flow.marks)));
+data.events = records(data.events);
 let flowPlots = () => [];
 
 const endsOf = (flow) => `${endpoint(flow.src_ip, flow.src_port)} → ${endpoint(flow.dst_ip, flow.dst_port)}`;
@@ -32,7 +35,12 @@ function showFlow(number) {
   return timeline;
 }
 
-followThemeAndWidth(() => flowPlots().forEach(refresh));
+showEvents(data, (event) => {
+  showFlow(event.flow).zoomTo(event);
+  find("#flow").scrollIntoView();
+});
+const wifiPlots = data.wifi ? showWifi(data.wifi) : () => [];
+followThemeAndWidth(() => [...flowPlots(), ...wifiPlots()].forEach(refresh));
 
 if (data.leaders.length > 0) {
   showShares(data.totals);

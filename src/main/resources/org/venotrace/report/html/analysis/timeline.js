@@ -5,17 +5,21 @@ import { count } from "../common/format.js";
 import { addPlot } from "../common/plot.js";
 import { sharedZoom } from "../common/zoom.js";
 import { curvePlots, roundTripOf } from "./curves.js";
+import { eventEnd, eventShades } from "./events.js";
 import { showLoss } from "./losses.js";
 import { lossMarks } from "./marks.js";
 import { aroundLoss, shapesOf } from "./sequence-shapes.js";
 import { sequencePlot } from "./sequence.js";
 
-/** Draws one flow's plots on a shared time axis. Returns its `zoom`, and a function for its current `plots`. */
+/** Draws one flow's plots on a shared time axis. Returns `zoomTo(event)`, and a function for the current `plots`. */
 export function showTimeline(report, flow) {
   const course = courseOf(flow.timeline);
   const shapes = shapesOf(course);
-  const margin = (course.end - course.start) * 0.005;
-  const zoom = sharedZoom(Math.max(0, course.start - margin), course.end + margin, (view) =>
+  const events = report.events.filter((event) => event.flow === flow.flow);
+  const start = Math.min(course.start, ...events.map((event) => event.time_s));
+  const end = Math.max(course.end, ...events.map(eventEnd));
+  const margin = (end - start) * 0.005;
+  const zoom = sharedZoom(Math.max(0, start - margin), end + margin, (view) =>
     Object.assign(find("#timeline").dataset, view),
   );
   let chosen = flow.marks[0];
@@ -36,7 +40,7 @@ export function showTimeline(report, flow) {
       key: null,
       unit: undefined,
       cursor: { x: false, drag: { x: false }, bind: { dblclick: () => null } },
-      layers: [...layers, ...marksAt(lossHeight)],
+      layers: [eventShades(events), ...layers, ...marksAt(lossHeight)],
     });
     closeUp.setScale("x", view);
   }
@@ -63,7 +67,8 @@ export function showTimeline(report, flow) {
       addPlot(index === 0 ? first : others, {
         height: index === 0 ? 320 : 150,
         zoom,
-        layers: [...layers, ...marksAt(lossHeight, index === 0)],
+        headroom: index === 0 && events.length > 0 ? 18 : 10,
+        layers: [eventShades(events, index === 0), ...layers, ...marksAt(lossHeight, index === 0)],
         ...plot,
       }),
   );
@@ -71,7 +76,11 @@ export function showTimeline(report, flow) {
     others.append(element("p.quiet", {}, "Round trips cannot be measured in this capture, so delay is not plotted."));
   }
   if (chosen) showChosen();
-  return { zoom, plots: () => [...plots, closeUp].filter(Boolean) };
+  const zoomTo = (event) => {
+    const around = Math.max((event.duration_s ?? 0) / 3, 3 * roundTripOf(flow), 0.01);
+    zoom.show(event.time_s - around, eventEnd(event) + around);
+  };
+  return { zoomTo, plots: () => [...plots, closeUp].filter(Boolean) };
 }
 
 function hintFor(flow) {

@@ -1,8 +1,8 @@
 // A flow's course over time, from the member `timeline` that TimelineJson.java writes.
 import { firstAtLeast, unpack } from "./packed.js";
 
-// The units in which the columns come, for each second, byte, retry or Mbit/s.
-const COLUMN_UNITS = { end_time: 1e6, time: 1e6, rtt: 1e6, retries: 100, phy_rate: 1e3, reported: 1e6, passed: 1e6 };
+// The units in which the columns come, for each second, byte or retry.
+const COLUMN_UNITS = { end_time: 1e6, time: 1e6, rtt: 1e6, retries: 100, reported: 1e6, passed: 1e6 };
 const GOODPUT_POINTS = 160;
 
 const unpackAll = (columns) =>

@@ -15,13 +15,14 @@ export const plotFont = (pixels, weight = 400) => `${weight} ${pixels}px system-
  * - `layers`: each may draw `under(plot, pen)` and `over(plot, pen)` the lines, and `attach(plot)` its listeners.
  * - `key`: nodes that explain what the layers draw.
  * - `zoom`: the shared view of zoom.js. With `dataIn(view)`, the plot gets new times and values for each view.
+ * - `alwaysKey`: even a lone line is named. `headroom`: the pixels above the plotting area.
  * - `small`: without a caption and margins.
  */
 export function addPlot(parent, { title, hint, unit, height, times, lines, level, layers = [], zoom, ...more }) {
   const key = more.key && element("span.key", {}, ...more.key);
   const caption = element("figcaption", {}, element("strong", {}, title), ` ${hint}`);
   const figure = element("figure", {}, !more.small && caption);
-  figure.classList.toggle("one-line", lines.length === 1);
+  figure.classList.toggle("one-line", lines.length === 1 && !more.alwaysKey);
   parent.append(figure);
   const all = level ? [levelLayer(level), ...layers] : layers;
   const paint = (side) => (plot) => all.forEach((layer) => layer[side] && withPen(plot, layer[side]));
