@@ -22,7 +22,7 @@ import org.venotrace.cause.CauseOptions;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.flow.Vantage;
 import org.venotrace.packet.ReadOptions;
-import org.venotrace.packet.wlan.WlanKey;
+import org.venotrace.packet.wlan.key.WlanKey;
 import org.venotrace.replay.PathChanges;
 import org.venotrace.replay.ReplayOptions;
 import org.venotrace.report.Printout;

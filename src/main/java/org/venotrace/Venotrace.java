@@ -19,7 +19,7 @@ import org.venotrace.cause.published.VenoForm;
 import org.venotrace.flow.Event;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Vantage;
-import org.venotrace.packet.wlan.WlanKey;
+import org.venotrace.packet.wlan.key.WlanKey;
 import org.venotrace.replay.ReplayOptions;
 import org.venotrace.report.AnalysisFiles;
 import org.venotrace.report.EarlierResults;

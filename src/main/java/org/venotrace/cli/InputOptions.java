@@ -59,7 +59,8 @@ final class InputOptions {
   @Option(
       names = "--wlan-key",
       paramLabel = "KEY",
-      description = "Decrypt WPA2-Personal with PASSPHRASE:SSID, or a PMK in 64 hex digits.")
+      description =
+          "Decrypt Wi-Fi with PASSPHRASE:SSID, a PMK in hex, or a temporal key as tk:HEX.")
   List<String> keys = new ArrayList<>();
 
   @Option(

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.capture.Progress;
 import org.venotrace.capture.TimeRange;
-import org.venotrace.packet.wlan.WlanKey;
+import org.venotrace.packet.wlan.key.WlanKey;
 
 /**
  * How to read a capture.

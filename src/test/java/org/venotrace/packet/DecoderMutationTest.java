@@ -22,7 +22,7 @@ import org.venotrace.capture.LinkType;
 import org.venotrace.capture.Octets;
 import org.venotrace.packet.Recording.Entry;
 import org.venotrace.packet.wlan.Scenes;
-import org.venotrace.packet.wlan.WlanKey;
+import org.venotrace.packet.wlan.key.WlanKey;
 
 /**
  * No frame makes the decoder throw or hang, and none is skipped without being counted. Each frame

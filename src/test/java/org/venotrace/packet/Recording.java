@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.capture.Tshark;
 import org.venotrace.packet.Radio.Sighting;
-import org.venotrace.packet.wlan.WlanKey;
+import org.venotrace.packet.wlan.key.WlanKey;
 
 /** Frames that a test lines up, a millisecond apart, and what the reader makes of them. */
 public final class Recording {

@@ -16,6 +16,7 @@ import org.venotrace.packet.wlan.frame.MacFragments;
 import org.venotrace.packet.wlan.frame.MacHeader;
 import org.venotrace.packet.wlan.frame.ManagementFrame;
 import org.venotrace.packet.wlan.frame.Subframes;
+import org.venotrace.packet.wlan.key.Decryption;
 import org.venotrace.packet.wlan.monitor.Ppi;
 import org.venotrace.packet.wlan.monitor.Prism;
 import org.venotrace.packet.wlan.monitor.Radiotap;
@@ -110,7 +111,7 @@ public final class WlanDecoder {
     attempts.nextFrame();
     header.control = control;
     if (type == MacHeader.MANAGEMENT && management.read(in, control, reception.fcs)) {
-      decryption.management(in, control);
+      decryption.management(management, in);
       if (onAir) {
         stations.management(management, in, reception);
       }

@@ -33,6 +33,8 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.stream.IntStream;
+import javax.crypto.Cipher;
+import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +45,10 @@ import org.venotrace.packet.Count;
 import org.venotrace.packet.Cursor;
 import org.venotrace.packet.Recording;
 import org.venotrace.packet.Recording.Reading;
+import org.venotrace.packet.wlan.cipher.Aes;
+import org.venotrace.packet.wlan.cipher.CipherSuite;
+import org.venotrace.packet.wlan.cipher.FrameCipher;
+import org.venotrace.packet.wlan.cipher.Workspace;
 import org.venotrace.packet.wlan.frame.MacHeader;
 
 class DecryptionTest {
@@ -175,7 +181,7 @@ class DecryptionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 2, TKIP", "8, 2, GCMP", "4, 8, WPA3", "4, 1, Enterprise", "4, 4, 802.11r"})
+  @CsvSource({"7, 2, their cipher", "4, 8, WPA3", "4, 9, WPA3", "4, 1, Enterprise", "4, 14, FILS"})
   void namesASuiteFromTheBeaconOrTheHandshake(int cipher, int management, String name)
       throws IOException {
     Station other = new Station(STATION, cipher, management);
@@ -187,10 +193,42 @@ class DecryptionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"01020300, WEP", "0121072000000000, TKIP"})
-  void namesAnOldCipherFromItsHeader(String header, String name) throws IOException {
-    assertHidden(
-        recording.add(down(1).with(PROTECTED).frame(header, new byte[60])).read(), 1, name);
+  @ValueSource(ints = {CCMP, Station.CCMP_256, Station.GCMP, Station.GCMP_256})
+  void everyAesCipherOpensToEveryKindOfKeyAsInTshark(int cipher) throws IOException {
+    Station other = new Station(STATION, cipher, PSK);
+    byte[][] handshake = other.handshake();
+    byte[][] frames = {
+      other.send(down(8), join(msdu(1), new byte[500])), other.send(up(STATION, 9).qos(5), msdu(2))
+    };
+    Reading reading = recording.add(handshake).add(frames).read(KEY);
+    assertEquals(List.of(1, 2), reading.sequences());
+    Recording unjoined = new Recording(IEEE802_11).add(frames);
+    assertEquals(List.of(1, 2), unjoined.read(200, null, other.temporalKey()).sequences());
+    assertHidden(unjoined.read("tk:" + "00".repeat(16)), 2, "no temporal key given fits");
+    assertEquals(
+        List.of(1, 2),
+        unjoined.add(patched(frames[1], 99, "55")).read(other.temporalKey()).sequences());
+    recording.assertTsharkAgrees(reading, "uat:80211_keys:\"wpa-psk\",\"" + PMK + "\"");
+  }
+
+  @Test
+  @SuppressWarnings("InsecureCryptoUsage") // WEP is RC4.
+  void wepOpensToItsKeyAsInTshark() throws IOException, GeneralSecurityException {
+    Cipher rc4 = Cipher.getInstance("ARCFOUR");
+    rc4.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(join("010203 1122334455"), "ARCFOUR"));
+    recording.add(down(1).with(PROTECTED).frame("01020300", rc4.doFinal(Air.withFcs(msdu(7)))));
+    assertHidden(recording.read(), 1, "they use WEP. Give its key");
+    assertHidden(recording.read("wep:1122334456"), 1, "no WEP key given fits");
+    Reading reading = recording.read("wep:11:22:33:44:55");
+    assertEquals(List.of(7), reading.sequences());
+    recording.assertTsharkAgrees(reading, "uat:80211_keys:\"wep\",\"1122334455\"");
+  }
+
+  @Test
+  void anMskOpensEnterprise() throws IOException {
+    Station other = new Station(STATION, CCMP, 1);
+    recording.add(other.handshake()).add(other.send(down(9), msdu(1)));
+    assertEquals(List.of(1), recording.read("msk:" + PMK + "ab".repeat(32)).sequences());
   }
 
   @Test
@@ -222,8 +260,8 @@ class DecryptionTest {
     header.control = in.u16Le(0);
     header.read(in);
     in.skip(header.length());
-    Ccmp key = new Ccmp(join("c97c1f67ce371185514a8a19f2bdd52f"));
-    assertTrue(key.decrypt(header, in, new Ccmp.Workspace()));
+    FrameCipher key = CipherSuite.CCMP.with(join("c97c1f67ce371185514a8a19f2bdd52f"));
+    assertTrue(key.decrypt(header, in, new Workspace()));
     assertArrayEquals(
         join("f8ba1a55d02f85ae967bb62fb6cda8eb7e78a050"), part(in.data, in.at, in.at + in.length));
   }
@@ -236,6 +274,6 @@ class DecryptionTest {
         join("6bc1bee22e409f96e93d7e117393172a ae2d8a571e03ac9c9eb76fac45af8e51 30c81c46a35ce411");
     assertArrayEquals(
         join(expected),
-        KeyDerivation.cmac(join("2b7e151628aed2a6abf7158809cf4f3c"), part(message, 0, length)));
+        Aes.cmac(join("2b7e151628aed2a6abf7158809cf4f3c"), part(message, 0, length)));
   }
 }

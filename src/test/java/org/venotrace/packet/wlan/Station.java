@@ -12,11 +12,14 @@ import static org.venotrace.packet.wlan.Air.ACCESS_POINT;
 
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import javax.crypto.Cipher;
 import javax.crypto.Mac;
+import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.venotrace.packet.Packets;
 import org.venotrace.packet.wlan.Air.Header;
+import org.venotrace.packet.wlan.cipher.Aes;
 
 /** The sending side of WPA2 between a station and its access point, from clause 12 of 802.11. */
 final class Station {
@@ -27,6 +30,9 @@ final class Station {
 
   // Suite types.
   static final int CCMP = 4;
+  static final int GCMP = 8;
+  static final int GCMP_256 = 9;
+  static final int CCMP_256 = 10;
   static final int PSK = 2;
   static final int PSK_SHA256 = 6;
   static final int SAE = 8;
@@ -75,12 +81,20 @@ final class Station {
       send(Air.down(address, counter + 1), message(0x13c8, counter + 1, theirs, new byte[56], key)),
       send(Air.up(address, counter + 1), message(0x0308, counter + 1, new byte[32], join(), key))
     };
-    temporalKey = part(key, 32, 48);
+    temporalKey = part(key, 32, 32 + keyBytes());
     return messages;
   }
 
   private static byte[] sorted(byte[] a, byte[] b) {
     return Arrays.compareUnsigned(a, b) < 0 ? join(a, b) : join(b, a);
+  }
+
+  private int keyBytes() {
+    return cipher == GCMP_256 || cipher == CCMP_256 ? 32 : 16;
+  }
+
+  String temporalKey() {
+    return "tk:" + HexFormat.of().formatHex(temporalKey);
   }
 
   private int version() {
@@ -93,11 +107,14 @@ final class Station {
 
   private byte[] transientKey(byte[] context) {
     byte[] key = {};
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < 4; i++) {
       byte[] block =
           version() == 2
               ? hmac("HmacSHA1", join(PMK), join(LABEL, "00", context, u8(i)))
-              : hmac("HmacSHA256", join(PMK), join(le16(i + 1), LABEL, context, le16(384)));
+              : hmac(
+                  "HmacSHA256",
+                  join(PMK),
+                  join(le16(i + 1), LABEL, context, le16(256 + 8 * keyBytes())));
       key = join(key, block);
     }
     return key;
@@ -118,7 +135,7 @@ final class Station {
       return part(hmac(management == OWE ? "HmacSHA256" : "HmacSHA1", key, eapol), 0, 16);
     }
     try {
-      return KeyDerivation.cmac(key, eapol);
+      return Aes.cmac(key, eapol);
     } catch (GeneralSecurityException e) {
       throw new AssertionError(e);
     }
@@ -130,12 +147,35 @@ final class Station {
       return header.frame(body);
     }
     int number = ++packetNumber;
+    byte[] sealed =
+        cipher == GCMP || cipher == GCMP_256
+            ? gcm(header, number, body)
+            : ccm(header, number, body);
+    return header.with(Air.PROTECTED).frame(le16(number), "00 20 00000000", sealed);
+  }
+
+  private byte[] gcm(Header header, int number, byte[] body) {
+    try {
+      Cipher gcm = Cipher.getInstance("AES/GCM/NoPadding");
+      byte[] nonce = join(header.from(), "0000", be32(number));
+      gcm.init(
+          Cipher.ENCRYPT_MODE,
+          new SecretKeySpec(temporalKey, "AES"),
+          new GCMParameterSpec(128, nonce));
+      gcm.updateAAD(associatedData(header));
+      return gcm.doFinal(body);
+    } catch (GeneralSecurityException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private byte[] ccm(Header header, int number, byte[] body) {
     byte[] nonce = join(u8(Math.max(0, header.qos()) & 15), header.from(), "0000", be32(number));
     byte[] associated = associatedData(header);
     byte[] mac = new byte[16];
     byte[] blocks =
         join(
-            "59",
+            keyBytes() == 16 ? "59" : "79",
             nonce,
             be16(body.length),
             blocks(be16(associated.length), associated),
@@ -147,13 +187,8 @@ final class Station {
     for (int i = 0; stream.length < 16 + body.length; i++) {
       stream = join(stream, aes(join("01", nonce, be16(i))));
     }
-    return header
-        .with(Air.PROTECTED)
-        .frame(
-            le16(number),
-            "00 20 00000000",
-            xor(body, part(stream, 16, stream.length)),
-            xor(part(mac, 0, 8), stream));
+    return join(
+        xor(body, part(stream, 16, stream.length)), xor(part(mac, 0, keyBytes() / 2), stream));
   }
 
   private static byte[] associatedData(Header header) {

@@ -1,4 +1,4 @@
-package org.venotrace.packet.wlan;
+package org.venotrace.packet.wlan.key;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -8,29 +8,55 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.capture.CaptureException;
+import org.venotrace.packet.wlan.cipher.CipherSuite;
+import org.venotrace.packet.wlan.cipher.FrameCipher;
 
-/** The secret of a WPA2 network. No message and no public method shows it. */
+/** The secret of a Wi-Fi network. No message and no public method shows it. */
 public final class WlanKey {
   private static final int MAX_FILE_BYTES = 1 << 20;
   private static final int MAX_CACHED = 1024;
-  private static final Pattern PMK = Pattern.compile("\\p{XDigit}{64}");
+
+  /** Of 256, 384 or 512 bits. Logs write the bytes with spaces between. */
+  private static final Pattern PMK =
+      Pattern.compile("(?:[ :]?\\p{XDigit}{2}){32}(?:(?:[ :]?\\p{XDigit}{2}){16}){0,2}");
+
+  private static final Pattern PREFIX =
+      Pattern.compile("(?is)(tk|wep|msk|pmk|wpa-psk|wpa-pwd):(.*)");
   private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
 
   /** A line of Wireshark's own file, 80211_keys. */
-  private static final Pattern WIRESHARK_LINE = Pattern.compile("\"wpa-p(?:wd|sk)\",\"(.*)\"");
+  private static final Pattern WIRESHARK_LINE =
+      Pattern.compile("\"(tk|wep|msk|wpa-psk|wpa-pwd)\",\"(.*)\"");
 
-  private final byte @Nullable [] pmk;
+  /** What a key is. */
+  enum Kind {
+    PASSPHRASE,
+    PMK,
+    TEMPORAL,
+    WEP
+  }
+
+  private final Kind kind;
+
+  /** Empty for a passphrase. */
+  private final byte[] secret;
+
+  /** The network that a PMK was given for. */
+  private final @Nullable String ssid;
 
   /** The ways to read the text. A handshake shows which one was meant. */
   private final Set<Reading> readings = new LinkedHashSet<>();
@@ -40,9 +66,15 @@ public final class WlanKey {
   /** Both hold one byte in each character. An empty SSID stands for the one in the capture. */
   private record Reading(String passphrase, String ssid) {}
 
-  private WlanKey(String text) {
-    pmk = PMK.matcher(text.strip()).matches() ? HexFormat.of().parseHex(text.strip()) : null;
-    String bytes = new String(text.getBytes(UTF_8), ISO_8859_1);
+  private WlanKey(Kind kind, byte[] secret, @Nullable String ssid) {
+    this.kind = kind;
+    this.secret = secret;
+    this.ssid = ssid;
+  }
+
+  private WlanKey(String passphrase) {
+    this(Kind.PASSPHRASE, new byte[0], null);
+    String bytes = asBytes(passphrase);
     for (int colon = bytes.indexOf(':'); colon >= 0; colon = bytes.indexOf(':', colon + 1)) {
       consider(bytes.substring(0, colon), bytes.substring(colon + 1));
     }
@@ -62,6 +94,10 @@ public final class WlanKey {
     }
   }
 
+  private static String asBytes(String text) {
+    return new String(text.getBytes(UTF_8), ISO_8859_1);
+  }
+
   private static String unescaped(String text) {
     return ESCAPE
         .matcher(text)
@@ -71,19 +107,43 @@ public final class WlanKey {
   }
 
   /**
-   * From {@code PASSPHRASE:SSID}, a passphrase alone, or a PMK in 64 hexadecimal digits.
+   * From {@code PASSPHRASE:SSID}, a passphrase alone, a PMK in hexadecimal, or a key of another
+   * kind behind the name that Wireshark has for it, as in {@code tk:HEX}.
    *
    * @throws IllegalArgumentException with a line for the user, which does not quote the key
    */
   public static WlanKey parse(String text) {
-    String bare = text.replaceFirst("^wpa-p(wd|sk):", "");
-    int colon = bare.indexOf(':');
-    boolean pmkWithSsid = colon > 0 && PMK.matcher(bare.substring(0, colon)).matches();
-    WlanKey key = new WlanKey(pmkWithSsid ? bare.substring(0, colon) : bare);
-    if (key.pmk == null && key.readings.isEmpty()) {
+    Matcher prefixed = PREFIX.matcher(text);
+    String bare = prefixed.matches() ? prefixed.group(2) : text;
+    return switch (prefixed.matches() ? prefixed.group(1).toLowerCase(Locale.ROOT) : "") {
+      case "tk" -> inHex(Kind.TEMPORAL, bare, "a temporal key has 32 or 64", 16, 32);
+      case "wep" -> inHex(Kind.WEP, bare, "a WEP key has 10, 26 or 32", 5, 13, 16);
+      case "msk" -> inHex(Kind.PMK, bare, "an MSK has 128", 64);
+      default -> pmkOrPassphrase(bare);
+    };
+  }
+
+  private static WlanKey inHex(Kind kind, String text, String rule, int... sizes) {
+    String digits = text.replaceAll("[\\s:]", "");
+    if (!digits.matches("\\p{XDigit}*")
+        || Arrays.stream(sizes).noneMatch(size -> 2 * size == digits.length())) {
+      throw new IllegalArgumentException(rule + " hexadecimal digits");
+    }
+    return new WlanKey(kind, HexFormat.of().parseHex(digits), null);
+  }
+
+  private static WlanKey pmkOrPassphrase(String text) {
+    Matcher pmk = PMK.matcher(text.strip());
+    String rest = pmk.lookingAt() ? text.strip().substring(pmk.end()) : "no PMK";
+    if (rest.isEmpty() || rest.startsWith(":")) {
+      byte[] secret = HexFormat.of().parseHex(pmk.group().replaceAll("[ :]", ""));
+      return new WlanKey(Kind.PMK, secret, rest.length() < 2 ? null : asBytes(rest.substring(1)));
+    }
+    WlanKey key = new WlanKey(text);
+    if (key.readings.isEmpty()) {
       throw new IllegalArgumentException(
           "a WLAN key is PASSPHRASE:SSID, with 8 to 63 characters before the colon and up to 32"
-              + " after it, or a PMK of 64 hexadecimal digits");
+              + " after it, a PMK of 64, 96 or 128 hexadecimal digits, or tk:HEX");
     }
     return key;
   }
@@ -95,11 +155,13 @@ public final class WlanKey {
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
       Matcher wireshark = WIRESHARK_LINE.matcher(line);
-      if (line.isBlank() || line.startsWith("#") || line.matches("\"(wep|tk|msk)\",.*")) {
+      if (line.isBlank() || line.startsWith("#")) {
         continue;
       }
       try {
-        keys.add(parse(wireshark.matches() ? wireshark.group(1) : line).alsoStripped(line));
+        keys.add(
+            parse(wireshark.matches() ? wireshark.group(1) + ":" + wireshark.group(2) : line)
+                .alsoStripped(line));
       } catch (IllegalArgumentException e) {
         throw new CaptureException(file + ", line " + (i + 1) + ": " + e.getMessage(), e);
       }
@@ -112,7 +174,7 @@ public final class WlanKey {
 
   /** Spaces around a line may be the editor's or the key's. */
   private WlanKey alsoStripped(String line) {
-    if (!line.equals(line.strip())) {
+    if (kind == Kind.PASSPHRASE && !line.equals(line.strip())) {
       readings.addAll(new WlanKey(line.strip()).readings);
     }
     return this;
@@ -139,25 +201,53 @@ public final class WlanKey {
     return new String(bytes, wide ? UTF_16 : UTF_8).replaceFirst("^\uFEFF", "");
   }
 
-  boolean isPmk() {
-    return pmk != null;
+  Kind kind() {
+    return kind;
+  }
+
+  /** A key that needs no handshake, under each cipher that it may be for. */
+  List<FrameCipher> ciphers() throws GeneralSecurityException {
+    List<FrameCipher> ciphers = new ArrayList<>();
+    for (CipherSuite suite : CipherSuite.values()) {
+      if (kind == Kind.TEMPORAL
+          ? suite.takes(secret.length)
+          : kind == Kind.WEP && suite == CipherSuite.WEP) {
+        ciphers.add(suite.with(secret));
+      }
+    }
+    return ciphers;
   }
 
   /** The master keys to try on a network. Its own name is tried too, in case of a slip in ours. */
-  synchronized List<byte[]> masterKeys(@Nullable String ssid) {
-    if (pmk != null) {
-      return List.of(pmk);
+  synchronized List<MasterKey> masterKeys(@Nullable String network) {
+    if (kind == Kind.PMK) {
+      return parts().stream()
+          .map(pmk -> new MasterKey(pmk, network != null ? network : ssid))
+          .toList();
     }
     Set<Reading> tries = new LinkedHashSet<>();
     for (Reading reading : readings) {
       if (!reading.ssid().isEmpty()) {
         tries.add(reading);
       }
-      if (ssid != null && derived.size() < MAX_CACHED) {
-        tries.add(new Reading(reading.passphrase(), ssid));
+      if (network != null && derived.size() < MAX_CACHED) {
+        tries.add(new Reading(reading.passphrase(), network));
       }
     }
-    return tries.stream().map(r -> derived.computeIfAbsent(r, WlanKey::derive)).toList();
+    return tries.stream()
+        .map(one -> new MasterKey(derived.computeIfAbsent(one, WlanKey::derive), one.ssid()))
+        .toList();
+  }
+
+  /** 512 bits may be 802.1X's MSK, of which each kind of key management takes another part. */
+  private List<byte[]> parts() {
+    return secret.length < 64
+        ? List.of(secret)
+        : List.of(
+            secret,
+            Arrays.copyOf(secret, 32),
+            Arrays.copyOf(secret, 48),
+            Arrays.copyOfRange(secret, 32, 64));
   }
 
   private static byte[] derive(Reading reading) {

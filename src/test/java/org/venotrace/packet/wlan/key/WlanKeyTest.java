@@ -1,13 +1,13 @@
-package org.venotrace.packet.wlan;
+package org.venotrace.packet.wlan.key;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.venotrace.packet.wlan.Station.PASSPHRASE;
-import static org.venotrace.packet.wlan.Station.PMK;
-import static org.venotrace.packet.wlan.Station.SSID;
+import static org.venotrace.packet.wlan.Scenes.PASSPHRASE;
+import static org.venotrace.packet.wlan.Scenes.PMK;
+import static org.venotrace.packet.wlan.Scenes.SSID;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -26,7 +26,9 @@ class WlanKeyTest {
   @TempDir Path folder;
 
   private static List<String> masterKeys(WlanKey key) {
-    return key.masterKeys(null).stream().map(HexFormat.of()::formatHex).toList();
+    return key.masterKeys(null).stream()
+        .map(master -> HexFormat.of().formatHex(master.bytes))
+        .toList();
   }
 
   @ParameterizedTest
@@ -37,6 +39,7 @@ class WlanKeyTest {
         "ThisIsA%50assword:ThisIs%41SSID",
         PMK,
         "wpa-psk:" + PMK,
+        "0d c0 d6 eb 90 55 5e d6 41 97 56 b9 a1 5e c3 e3 20 9b 63 df 70 7d d5 08 d1 45 81 f8 98 27 21 af",
         PMK + ":" + SSID
       })
   void everySpellingGivesTheStandardsPmk(String text) {
@@ -56,7 +59,14 @@ class WlanKeyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"secret:net", "secret", "secretsecret:123456789012345678901234567890123"})
+  @ValueSource(
+      strings = {
+        "tk:secret",
+        "wep:secretsecr",
+        "secret:net",
+        "secret",
+        "secretsecret:123456789012345678901234567890123"
+      })
   void anImpossibleKeyIsRefusedWithoutBeingQuoted(String text) {
     String message =
         assertThrows(IllegalArgumentException.class, () -> WlanKey.parse(text)).getMessage();
@@ -71,6 +81,7 @@ class WlanKeyTest {
             .formatted(PASSPHRASE + ":" + SSID, PMK);
     List<WlanKey> keys =
         WlanKey.read(Files.writeString(folder.resolve("keys"), text, Charset.forName(charset)));
+    assertEquals(WlanKey.Kind.WEP, keys.remove(1).kind());
     assertEquals(3, keys.size());
     keys.forEach(key -> assertTrue(masterKeys(key).contains(PMK)));
   }

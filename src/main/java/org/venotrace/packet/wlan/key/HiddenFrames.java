@@ -1,4 +1,4 @@
-package org.venotrace.packet.wlan;
+package org.venotrace.packet.wlan.key;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -15,16 +15,16 @@ import org.jspecify.annotations.Nullable;
 final class HiddenFrames {
   private static final int MAX_NAMED = 3;
 
-  private final Map<Obstacle, Tally> tallies = new EnumMap<>(Obstacle.class);
+  private final Map<Obstacle, Hidden> tallies = new EnumMap<>(Obstacle.class);
 
-  private static final class Tally {
+  private static final class Hidden {
     final Set<String> networks = new LinkedHashSet<>();
     long frames;
     boolean elsewhere;
   }
 
   void add(Obstacle obstacle, @Nullable String ssid) {
-    Tally tally = tallies.computeIfAbsent(obstacle, unused -> new Tally());
+    Hidden tally = tallies.computeIfAbsent(obstacle, unused -> new Hidden());
     tally.frames++;
     if (ssid != null && tally.networks.size() < MAX_NAMED) {
       tally.networks.add(ssid);
@@ -34,8 +34,8 @@ final class HiddenFrames {
   }
 
   void explain(List<String> warnings) {
-    for (Map.Entry<Obstacle, Tally> entry : tallies.entrySet()) {
-      Tally tally = entry.getValue();
+    for (Map.Entry<Obstacle, Hidden> entry : tallies.entrySet()) {
+      Hidden tally = entry.getValue();
       StringJoiner where = new StringJoiner(", ", " on ", tally.elsewhere ? " and elsewhere" : "");
       for (String ssid : tally.networks) {
         where.add(quoted(ssid));
