@@ -27,9 +27,15 @@ final class PapersCommand extends Subcommand {
       description = "Where the files go (default: reports/papers).")
   Path out = Path.of("reports", "papers");
 
+  @Option(
+      names = "--captures",
+      paramLabel = "DIR",
+      description = "Replay the sender.pcap.gz of each folder in DIR (default: traces).")
+  Path captures = Path.of("traces");
+
   @Override
   void run(Terminal terminal) throws IOException {
     new PapersReport(seeds, quick ? PapersReport.Length.QUICK : PapersReport.Length.FULL)
-        .write(out, terminal);
+        .write(out, captures, terminal);
   }
 }

@@ -76,6 +76,9 @@ final class Endpoints {
         kind.with(timers, values.choice(Knobs.SECOND_LOSS, ClassicStack.SecondLoss.class));
     Settings settings = new Settings(stack.form(), random.nextLong(), place.group().parameters());
     Sender sender = probe.watch(place.flow(), place.group().algorithm().create(settings));
+    if (values.has(Knobs.INITIAL_WINDOW)) {
+      sender = new FirstWindow(sender, values.whole(Knobs.INITIAL_WINDOW));
+    }
     ConnectionPlan connection =
         new ConnectionPlan(loop, place.flow(), transport(values), sender, demand(values));
 

@@ -68,6 +68,13 @@ public final class Knobs {
       new Knob("mss", "1460", "BYTES", Rule.whole(1, 65_483), "Payload of a segment");
   public static final Knob MAX_WINDOW =
       new Knob("max-window", "10000", "PACKETS", Rule.whole(1, 1_000_000), "The receiver's window");
+  public static final Knob INITIAL_WINDOW =
+      new Knob(
+          "initial-window",
+          "",
+          "PACKETS",
+          Rule.whole(1, 10_000),
+          "The sender's first window (default: 2, or 10 on the linux stack)");
   public static final Knob DELAYED_ACK =
       new Knob(
           "delayed-ack",
@@ -157,6 +164,7 @@ public final class Knobs {
           ACK_LOSS,
           MSS,
           MAX_WINDOW,
+          INITIAL_WINDOW,
           DELAYED_ACK,
           START,
           STAGGER,

@@ -2,9 +2,11 @@ package org.venotrace.experiment.papers;
 
 import static org.venotrace.report.text.Units.change;
 import static org.venotrace.report.text.Units.fixed;
+import static org.venotrace.report.text.Units.percent;
 
 import java.util.List;
 import org.venotrace.experiment.Knobs;
+import org.venotrace.experiment.Scenario;
 import org.venotrace.experiment.ScenarioRun;
 import org.venotrace.experiment.Trial;
 import org.venotrace.experiment.Values;
@@ -22,6 +24,7 @@ final class EnhancedVenoPaper {
               + " and its 80 ms as one way, which makes a round trip of 164 ms.",
           List.of(
               EnhancedVenoPaper::lightLoad,
+              EnhancedVenoPaper::windows,
               EnhancedVenoPaper::gainAndFairness,
               EnhancedVenoPaper::friendliness));
 
@@ -86,6 +89,43 @@ final class EnhancedVenoPaper {
             Claim.that(
                 "Above 0.5% loss, four times the link rate adds almost nothing (under 10%)",
                 "+2% to +4%", fasterLink.changes(), fasterLink.isWithin(0.1)));
+  }
+
+  private static Experiment windows(Lab lab) {
+    Values path = Lab.withLoss(NETWORK, 1).with(Knobs.MBPS, 8);
+    double pipe = 8e6 * path.number(Knobs.RTT) / 1000 / 8 / path.number(Knobs.MSS);
+    Experiment result =
+        new Experiment("Fig. 3: the windows of Veno and Enhanced Veno")
+            .settings("as Table I, at 8 Mbit/s and 1% loss.", "only the above.")
+            .example("enhanced-veno", path)
+            .columns(
+                "The link holds " + fixed(pipe, 0) + " packets:",
+                "Sender",
+                "Mean window, packets",
+                "Timeouts");
+    Plot plot = result.add(new Plot("enhanced-veno-fig-3", "Window", "Time, s", "Packets"));
+    String[] names = {"Veno", "Enhanced Veno"};
+    double[] means = new double[names.length];
+    for (int i = 0; i < names.length; i++) {
+      String sender = names[i].replace(' ', '-');
+      Scenario scenario = lab.scenario(sender, path);
+      Course.ofWindows(scenario, 1, 0.2).get(0).draw(plot, names[i]);
+      means[i] = lab.mean(seed -> Course.ofWindows(scenario, seed, 0.2).get(0).mean());
+      double timeouts =
+          lab.trial(sender, path).mean(run -> (double) run.flows().get(0).outcome().timeouts());
+      result.row(names[i], fixed(means[i], 1), fixed(timeouts, 0));
+    }
+    return result
+        .add(
+            Claim.that(
+                "Veno's window stays low (under a quarter of what the link holds)",
+                "a low level",
+                percent(means[0] / pipe),
+                means[0] < pipe / 4))
+        .add(
+            Claim.that(
+                "Enhanced Veno's window is larger (by 25% or more)",
+                "keeps increasing", change(means[1] / means[0] - 1), means[1] >= 1.25 * means[0]));
   }
 
   private static Experiment gainAndFairness(Lab lab) {

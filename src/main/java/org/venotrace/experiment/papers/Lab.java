@@ -1,5 +1,7 @@
 package org.venotrace.experiment.papers;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.venotrace.experiment.Knobs;
 import org.venotrace.experiment.Rule;
 import org.venotrace.experiment.Scenario;
@@ -20,6 +22,11 @@ record Lab(int seeds, double timeShare) {
 
   Trial trial(String flows, Values values) {
     return Trial.of(scenario(flows, values), seeds);
+  }
+
+  /** The mean of a figure over the seeds, which count from 1. */
+  double mean(IntToDoubleFunction figure) {
+    return IntStream.rangeClosed(1, seeds).mapToDouble(figure).average().orElseThrow();
   }
 
   /** The mean goodput of the first group's flows. */

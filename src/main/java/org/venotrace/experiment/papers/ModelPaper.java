@@ -186,7 +186,7 @@ final class ModelPaper {
             new Case("16 Veno", "veno:16", EnhancedVenoPaper.NETWORK),
             new Case("8 Veno, 8 SACK", "veno:8,reno:8:stack=sack", EnhancedVenoPaper.NETWORK));
     Experiment result =
-        new Experiment("Figs. 5 to 8: other delays, cross traffic and many flows")
+        new Experiment("Figs. 5, 6, 7 and 8: other delays, cross traffic and many flows")
             .settings(
                 "delays from 40 to 320 ms; two Pareto sources of 512-byte packets, on and off for"
                     + " 100 ms; 4 to 32 flows at 12 Mbit/s, all Veno or half SACK.",

@@ -65,10 +65,13 @@ public final class PapersReport {
     this.length = length;
   }
 
-  public void write(Path folder, Terminal terminal) throws IOException {
+  /** Writes the pages; {@code samples} holds a folder for each capture of our own page. */
+  public void write(Path folder, Path samples, Terminal terminal) throws IOException {
+    List<Path> captures = SampleReplays.find(samples);
     try (OutputFiles files = new OutputFiles(folder)) {
       // Opened first, so that a folder that cannot be written fails before the long part.
       OutputStream index = files.create("README.md");
+      files.write(WhenItHelps.PAGE, WhenItHelps.markdown(lab, captures));
       List<Page> pages = run(terminal);
       index.write(index(pages).getBytes(StandardCharsets.UTF_8));
       TextTable table =
@@ -78,10 +81,24 @@ public final class PapersReport {
         table.row(page.tally(page.paper.name()));
       }
       draw(pages, files).ifPresent(terminal::warning);
+      if (captures.isEmpty()) {
+        terminal.warning(
+            WhenItHelps.PAGE
+                + " lacks its replays: no folder in "
+                + samples
+                + " holds a "
+                + SampleReplays.CAPTURE
+                + " (see --captures)");
+      }
       files.commit();
       terminal.table(table);
       terminal.blankLine();
-      terminal.line("Wrote " + folder.resolve("README.md") + " and a page for each paper.");
+      terminal.line(
+          "Wrote "
+              + folder.resolve("README.md")
+              + ", a page for each paper and "
+              + WhenItHelps.PAGE
+              + ".");
     }
   }
 
@@ -151,6 +168,7 @@ public final class PapersReport {
     lines.add(Claim.RULES + "\n");
     lines.add(Experiment.head("Paper", "Claims that hold", "In direction", "Do not hold"));
     pages.forEach(page -> lines.add(Experiment.line(page.tally(link(page)))));
+    lines.add("\n[" + WhenItHelps.TITLE + "](" + WhenItHelps.PAGE + ") is a page of our own.");
     for (Page page : pages) {
       lines.add("\n## " + link(page) + "\n");
       lines.add(Experiment.head("Experiment", "Claim", "Paper", "Ours", "Verdict"));

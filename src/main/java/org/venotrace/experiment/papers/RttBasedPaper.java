@@ -26,10 +26,14 @@ final class RttBasedPaper {
               + " compared, not the sizes. We assume links of 50 Mbit/s, 1000-byte packets, buffers"
               + " that never fill, no delayed ACKs, the `classic` stack, alpha 3 for RTT-based TCP,"
               + " and alpha 1 and beta 3 for Vegas.",
-          List.of(RttBasedPaper::parkingLot, RttBasedPaper::stepInLoad));
+          List.of(
+              RttBasedWindows::increment,
+              RttBasedPaper::stepInLoad,
+              RttBasedPaper::parkingLot,
+              RttBasedWindows::parkingLot));
 
-  private static final Values COMMON =
-      Values.DEFAULTS.with(Knobs.MSS, 1000).with(Knobs.BUFFER, 1000);
+  static final Values COMMON = Values.DEFAULTS.with(Knobs.MSS, 1000).with(Knobs.BUFFER, 1000);
+  static final Values PARKING_LOT = COMMON.with(Knobs.MBPS, "50/50/50/50").with(Knobs.DURATION, 2);
   private static final List<String> NAMES = List.of("Vegas", "RTT-based");
   private static final long SAMPLE = 5 * EventLoop.MILLISECOND;
   private static final int LAST_LINK = 3;
@@ -40,7 +44,7 @@ final class RttBasedPaper {
     return name.toLowerCase(Locale.ROOT);
   }
 
-  private static String fiveFlows(String name) {
+  static String fiveFlows(String name) {
     return "S:rtt-ms=10,S:rtt-ms=8,S:rtt-ms=6:links=2-4,S:rtt-ms=4:links=3-4,S:rtt-ms=2:links=4"
         .replace("S", sender(name));
   }
@@ -65,12 +69,12 @@ final class RttBasedPaper {
     }
   }
 
-  private static String both(double vegas, double rttBased, int decimals) {
+  static String both(double vegas, double rttBased, int decimals) {
     return fixed(vegas, decimals) + " / " + fixed(rttBased, decimals);
   }
 
   private static Experiment parkingLot(Lab lab) {
-    Values path = COMMON.with(Knobs.MBPS, "50/50/50/50").with(Knobs.DURATION, 2);
+    Values path = PARKING_LOT;
     Experiment result =
         new Experiment("Table 1 and Fig. 10: a parking lot")
             .settings(

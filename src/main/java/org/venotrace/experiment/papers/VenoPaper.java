@@ -20,10 +20,15 @@ final class VenoPaper {
               + "\n\nIts senders ran NetBSD 1.1, with a 500 ms clock, and its receivers Linux. For"
               + " that testbed we assume the `classic` stack with a shortest timeout of two ticks,"
               + " delayed ACKs, a 64 kB receiver window and no loss of ACKs. Three duplicate ACKs"
-              + " always bring a fast retransmit, as its section II-B says.",
+              + " always bring a fast retransmit, as its section II-B says, and senders start from a"
+              + " window of one segment.",
           List.of(
+              VenoWindows::withoutLoss,
+              VenoWindows::withLoss,
               VenoVerdicts::table,
+              VenoRates::alone,
               VenoPaper::goodputByLoss,
+              VenoRates::amongFour,
               VenoPaper::coexistence,
               VenoOnWlan::figure));
 
@@ -36,7 +41,10 @@ final class VenoPaper {
           .with(Knobs.SIZE, 32)
           .with(Knobs.DURATION, 20_000);
   static final Values TESTBED =
-      PATH.with(Knobs.TICK, 500).with(Knobs.MIN_RTO, 1000).with(Knobs.DELAYED_ACK, "yes");
+      PATH.with(Knobs.INITIAL_WINDOW, 1)
+          .with(Knobs.TICK, 500)
+          .with(Knobs.MIN_RTO, 1000)
+          .with(Knobs.DELAYED_ACK, "yes");
 
   private VenoPaper() {}
 

@@ -112,7 +112,7 @@ final class Arrivals {
   private void onArrival(Outstanding.Entry segment) {
     arrived++;
     rate.onArrival(segment);
-    rack.onArrival(segment, ack.now(), leastRtt);
+    rack.onArrival(segment, ack.now(), echo, leastRtt);
     needless.onArrival(segment, echo);
     if (segment.transmissions == 1) {
       firstSentAt = Math.min(firstSentAt, segment.sentAt);

@@ -74,9 +74,7 @@ final class LinuxSource extends BurstSource {
       cwnd = Math.max(cwnd, inFlight() + 1);
     }
     if (needless.undo(this)) {
-      if (phase() == Phase.FAST_RECOVERY) {
-        rack.onReordering();
-      }
+      rack.onUndo(phase() == Phase.FAST_RECOVERY);
       outstanding.unmarkLost();
       reduction.end();
       backedOff = false;

@@ -30,11 +30,14 @@ final class Rack {
     this.smoothed = smoothed;
   }
 
-  /** Steps 2 and 3. An answer quicker than any round trip is to an earlier transmission. */
-  void onArrival(Outstanding.Entry segment, long now, long leastRtt) {
+  /**
+   * Steps 2 and 3. An answer is to an earlier transmission if it is quicker than any round trip, or
+   * echoes an older timestamp.
+   */
+  void onArrival(Outstanding.Entry segment, long now, long echo, long leastRtt) {
     boolean resent = segment.transmissions > 1;
     long rtt = now - segment.sentAt;
-    if (segment.order > newestOrder && !(resent && rtt < leastRtt)) {
+    if (segment.order > newestOrder && !(resent && (rtt < leastRtt || echo < segment.sentAt))) {
       newestOrder = segment.order;
       newestRtt = rtt;
     }
@@ -42,9 +45,14 @@ final class Rack {
     highestArrived = Math.max(highestArrived, segment.seq);
   }
 
-  /** A segment that was taken for lost had only been overtaken. */
-  void onReordering() {
-    reorderingSeen = true;
+  /**
+   * The resends were needless, so their ACKs say nothing of the segments sent before them.
+   *
+   * @param overtaken whether the cause was reordering, and not a silence
+   */
+  void onUndo(boolean overtaken) {
+    newestOrder = 0;
+    reorderingSeen |= overtaken;
   }
 
   /** Step 4: a needless resend widens the window, at most once in a round trip. */
