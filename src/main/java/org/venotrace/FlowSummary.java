@@ -31,9 +31,10 @@ public record FlowSummary(
     double baseRttMs,
     String limit,
     String advice,
-    Map<String, Double> budgetSeconds) {
+    Map<String, Double> budgetSeconds,
+    FlowBottleneck bottleneck) {
 
-  /** A summary without a budget. */
+  /** A summary without a budget or a bottleneck. */
   public FlowSummary(
       long flow,
       String sourceAddress,
@@ -62,7 +63,8 @@ public record FlowSummary(
         baseRttMs,
         limit,
         advice,
-        Map.of());
+        Map.of(),
+        FlowBottleneck.UNKNOWN);
   }
 
   static FlowSummary of(FlowResult result) {
@@ -86,6 +88,7 @@ public record FlowSummary(
         result.baseRtt() * 1e3,
         Units.word(limit),
         result.diagnosis().advice(),
-        Collections.unmodifiableMap(budget));
+        Collections.unmodifiableMap(budget),
+        FlowBottleneck.of(result));
   }
 }

@@ -1,6 +1,7 @@
 package org.venotrace.path;
 
 import org.jspecify.annotations.Nullable;
+import org.venotrace.flow.Flow;
 
 /**
  * The likeliest account of what lies between a flow's ends. Times are in nanoseconds, rates in bits
@@ -27,6 +28,16 @@ public record PathModel(
     boolean radio) {
   public static final PathModel UNKNOWN =
       new PathModel(0, 1, Double.NaN, false, Double.NaN, Queue.UNKNOWN, null, Double.NaN, false);
+
+  private static final int ETHERNET_HEADER = 14;
+
+  /** The rate as links and qdiscs state theirs, with an Ethernet header on each full packet. */
+  public double frameRateBps(Flow flow) {
+    return rateBps
+        * (1
+            + (double) ETHERNET_HEADER
+                / (flow.setup().segmentBytes() + flow.setup().headerBytes()));
+  }
 
   /**
    * The queue in front of the bottleneck.

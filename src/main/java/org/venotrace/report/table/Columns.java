@@ -14,7 +14,9 @@ import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;
 import org.venotrace.flow.LossSide;
 import org.venotrace.flow.Vantage;
+import org.venotrace.path.PathModel;
 import org.venotrace.path.Policer;
+import org.venotrace.path.QueueKind;
 import org.venotrace.replay.Prediction;
 import org.venotrace.replay.WhatIf;
 import org.venotrace.report.text.Units;
@@ -28,7 +30,8 @@ public final class Columns {
               + " policed unknown goodput_bps base_rtt_ms vantage limit start_s duration_s"
               + " mean_rtt_ms mss probes reordered missed_segments congestion_marks zero_windows"
               + " veno_congestive veno_random retry_share signal_dbm policer_bps"
-              + " policer_burst_bytes reno_model_bps veno_model_bps");
+              + " policer_burst_bytes reno_model_bps veno_model_bps bottleneck"
+              + " bottleneck_bps queue_kind queue_delay_ms");
 
   static final String[] BUDGET = names("flow reason seconds whose");
   public static final String[] LOSSES =
@@ -47,6 +50,7 @@ public final class Columns {
   private static final String[] DETECTIONS = words(Detection.values());
   private static final String[] PARTIES = words(Party.values());
   private static final String[] SIDES = words(LossSide.values());
+  private static final String[] QUEUE_KINDS = words(QueueKind.values());
   private static final String[] CAUSES = words(Cause.values());
 
   private Columns() {}
@@ -56,7 +60,8 @@ public final class Columns {
     Flow.Counts counts = flow.counts();
     Diagnosis diagnosis = result.diagnosis();
     Tally causes = diagnosis.causes();
-    Policer policer = diagnosis.path().policer();
+    PathModel path = diagnosis.path();
+    Policer policer = path.policer();
     row.number(flow.number())
         .text(flow.source().address())
         .number(flow.source().port())
@@ -93,7 +98,11 @@ public final class Columns {
         .number(policer == null ? Double.NaN : policer.rateBps(), 0)
         .number(policer == null ? Double.NaN : (double) policer.burstBytes(), 0)
         .number(result.renoModelBps(), 0)
-        .number(result.venoModelBps(), 0);
+        .number(result.venoModelBps(), 0)
+        .number(path.bottleneck() == 0 ? Double.NaN : (double) path.bottleneck(), 0)
+        .number(path.frameRateBps(flow), 0)
+        .text(QUEUE_KINDS[path.queue().kind().ordinal()])
+        .number(path.queue().typicalWait() / 1e6, 3);
   }
 
   static void budgetItem(Cells row, Diagnosis diagnosis, TimeBudget.Item item) throws IOException {
