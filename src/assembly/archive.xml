@@ -14,6 +14,9 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>src/assembly/README.md</source>
+    </file>
+    <file>
       <source>src/assembly/THIRD-PARTY.md</source>
     </file>
     <file>
@@ -27,14 +30,15 @@
       <outputDirectory/>
       <includes>
         <include>LICENSE</include>
-        <include>README.md</include>
         <include>docs/**</include>
         <include>reports/README.md</include>
         <include>reports/example/**</include>
         <include>reports/papers/**</include>
-        <include>traces/README.md</include>
-        <include>traces/mixed-veno/**</include>
+        <include>traces/**</include>
       </includes>
+      <excludes>
+        <exclude>traces/lab/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

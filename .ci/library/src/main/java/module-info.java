@@ -1,0 +1,6 @@
+module trial {
+  requires org.venotrace;
+
+  provides org.venotrace.sender.SenderProvider with
+      trial.Scalable;
+}
