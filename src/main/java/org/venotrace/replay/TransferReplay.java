@@ -18,6 +18,7 @@ import org.venotrace.replay.forecast.Trials;
 import org.venotrace.replay.recorded.EndsReport;
 import org.venotrace.replay.recorded.RecordedTransfer;
 import org.venotrace.replay.run.Emulation;
+import org.venotrace.replay.wifi.WifiWorlds;
 import org.venotrace.replay.wired.FittedWorlds;
 import org.venotrace.replay.world.WorldFamily;
 import org.venotrace.sim.StackKind;
@@ -38,7 +39,7 @@ public final class TransferReplay {
   public TransferReplay(List<Recording> streams, ReplayOptions options) {
     this.options = options;
     transfer = new RecordedTransfer(streams);
-    family = new FittedWorlds(transfer);
+    family = WifiWorlds.of(transfer).orElseGet(() -> new FittedWorlds(transfer));
     // Worlds are matched with the stack that was recorded, whichever the user asks about.
     match = new SenderMatch(transfer, family, options.seed());
     String asked = options.stack();

@@ -83,7 +83,8 @@ public final class Caveats {
           Trust.POOR_FIT,
           "With so short a round trip and no loss, the hosts set the pace, and not the path.");
     }
-    if (!(Math.abs(baseline.error()) <= POOR_ERROR && match.distance() <= POOR_DISTANCE)) {
+    if (!(Math.abs(baseline.error()) <= POOR_ERROR
+        && match.distance() <= POOR_DISTANCE * family.unevenness())) {
       return new Judgement(
           Trust.POOR_FIT, "No sender on the inferred path does what the capture shows.");
     }

@@ -20,6 +20,11 @@ public interface WorldFamily {
   /** By what share a replay may be off even in the right world; it widens every range. */
   double modelError();
 
+  /** How many times as far as on a wire a right replay's course may lie from the recording's. */
+  default double unevenness() {
+    return 1;
+  }
+
   /** Why even a close replay deserves only fair trust, as a sentence; empty if it deserves more. */
   String doubt();
 

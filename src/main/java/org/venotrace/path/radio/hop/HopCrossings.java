@@ -1,0 +1,157 @@
+package org.venotrace.path.radio.hop;
+
+import java.util.BitSet;
+import org.venotrace.flow.Fate;
+import org.venotrace.flow.Flow;
+import org.venotrace.path.course.FlowPassages;
+import org.venotrace.path.course.JointPassages;
+
+/**
+ * When each transmission of a flow entered the hop, and when it or its ACK left, in seconds. The
+ * wire's round trip is taken out, so the difference is what the hop and its queue added.
+ */
+public final class HopCrossings {
+  /** The shortest time for which a receiver holds back a lone ACK, less some slack. */
+  private static final double ACK_TIMER = 0.035;
+
+  private final double[] entered;
+  private final double[] left;
+  private final int[] bytes;
+  private final BitSet lost;
+  private final boolean byAcks;
+
+  /**
+   * Takes the arrays as its own.
+   *
+   * @param left NaN where the packet was lost, or its time is not known
+   * @param byAcks whether {@code left} is the time of a packet's ACK, and not of its own arrival
+   */
+  HopCrossings(double[] entered, double[] left, int[] bytes, BitSet lost, boolean byAcks) {
+    this.byAcks = byAcks;
+    this.entered = entered;
+    this.left = left;
+    this.bytes = bytes;
+    this.lost = lost;
+    keepOrder();
+    if (byAcks) {
+      forgetTimerAcks();
+    }
+  }
+
+  /** Takes so many seconds of the round trip for the wire's. */
+  static HopCrossings of(JointPassages joint, double wire) {
+    boolean byAcks = joint.flows().get(0).timedByAcks();
+    double[] entered = new double[joint.size];
+    double[] left = new double[joint.size];
+    BitSet lost = new BitSet();
+    for (int place = 0; place < joint.size; place++) {
+      int flow = joint.flow(place);
+      int row = joint.row(place);
+      FlowPassages line = joint.flows().get(flow);
+      // An ACK times all that it covers: the hop let them out together.
+      boolean acked = line.trace.ackTime(row) != Flow.UNKNOWN && line.delivers(row);
+      double back = byAcks ? (acked ? line.confirmed(row) : Double.NaN) : line.arrived[row];
+      entered[place] = Math.max(joint.sent[place], place == 0 ? 0 : entered[place - 1]);
+      left[place] = back - line.sent[row] + joint.sent[place] - joint.detour(flow) - wire;
+      lost.set(place, line.trace.fate(row) == Fate.LOST);
+    }
+    if (!byAcks) {
+      holdBehindRetries(left);
+    }
+    return new HopCrossings(entered, left, joint.bytes, lost, byAcks);
+  }
+
+  /** A monitor sees frames pass one that is being retried, but the receiver keeps them back. */
+  private static void holdBehindRetries(double[] left) {
+    double latest = 0;
+    for (int row = 0; row < left.length; row++) {
+      latest = left[row] > latest ? left[row] : latest;
+      left[row] = Math.max(left[row], latest);
+    }
+  }
+
+  /** The hop releases in order, so a packet had left by the time that any later one had. */
+  private void keepOrder() {
+    double later = Double.POSITIVE_INFINITY;
+    for (int row = size() - 1; row >= 0; row--) {
+      if (left[row] > entered[row] && !lost.get(row)) {
+        later = Math.min(later, left[row]);
+        left[row] = later;
+      } else {
+        left[row] = Double.NaN;
+      }
+    }
+  }
+
+  /** A packet that was alone under way may have waited for the receiver, and not for the hop. */
+  private void forgetTimerAcks() {
+    double free = Double.NEGATIVE_INFINITY;
+    for (int row = nextTimed(0); row < size(); row = nextTimed(row + 1)) {
+      boolean alone = row + 1 == size() || entered[row + 1] > left[row];
+      if (alone && left[row] - Math.max(free, entered[row]) > ACK_TIMER) {
+        left[row] = Double.NaN;
+      } else {
+        free = left[row];
+      }
+    }
+  }
+
+  /** The same packets, had they entered at other times. */
+  HopCrossings entering(double[] times, BitSet stillLost) {
+    return new HopCrossings(times, left.clone(), bytes, stillLost, byAcks);
+  }
+
+  /** The same packets, had they left at other times. */
+  public HopCrossings leaving(double[] times) {
+    return new HopCrossings(entered, times, bytes, lost, byAcks);
+  }
+
+  /** Whether a packet counts as having left only once its ACK has crossed too. */
+  public boolean isTimedByAcks() {
+    return byAcks;
+  }
+
+  public int size() {
+    return entered.length;
+  }
+
+  public double entered(int row) {
+    return entered[row];
+  }
+
+  /** NaN if it is not known. */
+  public double left(int row) {
+    return left[row];
+  }
+
+  public int bytes(int row) {
+    return bytes[row];
+  }
+
+  public boolean isLost(int row) {
+    return lost.get(row);
+  }
+
+  /** The first row from this one on that is known to have left, or {@link #size}. */
+  public int nextTimed(int from) {
+    int row = from;
+    while (row < size() && Double.isNaN(left[row])) {
+      row++;
+    }
+    return row;
+  }
+
+  /**
+   * For each row, how long the hop was busy with it: from when it was there and the one before had
+   * left, until it left. An aggregate's time falls on its first packet.
+   */
+  public double[] busyTimes() {
+    double[] busy = new double[size()];
+    double free = Double.NEGATIVE_INFINITY;
+    for (int row = nextTimed(0); row < size(); row = nextTimed(row + 1)) {
+      busy[row] = left[row] - Math.max(free, entered[row]);
+      free = left[row];
+    }
+    return busy;
+  }
+}

@@ -1,0 +1,110 @@
+package org.venotrace.replay.wifi;
+
+import static org.venotrace.replay.wifi.HopTuning.nanos;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.venotrace.cause.Cause;
+import org.venotrace.cause.Verdict;
+import org.venotrace.path.radio.hop.HopCourse;
+import org.venotrace.path.radio.hop.HopCrossings;
+import org.venotrace.path.radio.hop.HopSilence;
+import org.venotrace.replay.recorded.RecordedTransfer;
+
+/** Draws an {@link AirScript} from the recorded course: which losses were the radio's, and when. */
+final class ScriptWriter {
+  /** Losses within so many packets of each other cost a sender one back-off, and count once. */
+  private static final int ONE_EPISODE = 20;
+
+  /** The logarithm of the ratio of two capacities that chance does not explain. */
+  private static final double TREND = 0.35;
+
+  /** As shares of the recording: what a repeat skips after a trend, and up to how much more. */
+  private static final double BEFORE_TAIL = 0.4;
+
+  private static final double START_SPREAD = 0.3;
+
+  /** The share of worlds whose repeat runs backwards from the end. */
+  private static final double MIRRORED = 0.5;
+
+  private final HopCourse course;
+
+  /** For each lost packet, the chance that the radio lost it. */
+  private final double[] chances;
+
+  /** The share of frames lost outside any silence. */
+  private final double strays;
+
+  /** Whether the capacity at the end differs so much from that at the start that it is a trend. */
+  final boolean drifts;
+
+  ScriptWriter(RecordedTransfer transfer, HopCourse course) {
+    this.course = course;
+    HopCrossings hop = course.crossings();
+    chances = new double[hop.size()];
+    for (int flow = 0; flow < transfer.streams.size(); flow++) {
+      for (Verdict verdict : transfer.streams.get(flow).verdicts()) {
+        int place = transfer.course.line.place(flow, verdict.loss().row());
+        chances[place] = hop.isLost(place) ? chanceOfRadio(verdict) : 0;
+      }
+    }
+    strays = strayEpisodes() / hop.size();
+    double end = course.seconds();
+    double change = course.bitsPerSecond(0, end / 3) / course.bitsPerSecond(2 * end / 3, end);
+    drifts = Math.abs(StrictMath.log(change)) > TREND;
+  }
+
+  private static double chanceOfRadio(Verdict verdict) {
+    double sure = Double.isNaN(verdict.confidence()) ? 1 : verdict.confidence();
+    return verdict.cause() == Cause.UNKNOWN
+        ? 0.5
+        : verdict.cause() == Cause.RANDOM ? sure : 1 - sure;
+  }
+
+  private double strayEpisodes() {
+    BitSet claimed = new BitSet();
+    course.silences().forEach(silence -> silence.lostRows().forEach(claimed::set));
+    double episodes = 0;
+    int last = -ONE_EPISODE;
+    for (int row = 0; row < chances.length; row++) {
+      if (chances[row] > 0.5 && !claimed.get(row)) {
+        episodes += row - last >= ONE_EPISODE ? chances[row] : 0;
+        last = row;
+      }
+    }
+    return episodes;
+  }
+
+  /** The share of the recorded packets that the radio lost. */
+  double lossShare() {
+    return Arrays.stream(chances).filter(chance -> chance > 0.5).count() / (double) chances.length;
+  }
+
+  /**
+   * Draws one.
+   *
+   * @param loss the share of frames to lose by chance in place of the recorded losses, or null
+   */
+  AirScript draw(List<AirScript.Rate> rates, @Nullable Double loss, SplittableRandom random) {
+    List<AirScript.Break> breaks = new ArrayList<>();
+    for (HopSilence silence : course.silences()) {
+      double draw = random.nextDouble();
+      int losses = (int) silence.lostRows().stream().filter(row -> draw < chances[row]).count();
+      double end =
+          silence.earliestEnd() + random.nextDouble() * (silence.end() - silence.earliestEnd());
+      double alive = Math.min(end, silence.start() + silence.dead());
+      breaks.add(
+          new AirScript.Break(
+              nanos(silence.start()), nanos(alive), nanos(end), loss == null ? losses : 0));
+    }
+    // A slower sender outlasts the recording. It meets the same again, or after a trend its end.
+    double again =
+        course.seconds() * ((drifts ? BEFORE_TAIL : 0) + START_SPREAD * random.nextDouble());
+    AirScript script = new AirScript(rates, breaks, nanos(again), loss == null ? strays : loss);
+    return random.nextDouble() < MIRRORED ? script.andBack() : script;
+  }
+}
