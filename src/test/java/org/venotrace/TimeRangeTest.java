@@ -44,7 +44,8 @@ class TimeRangeTest {
     assertEquals(1, flow.retransmissions());
     assertEquals(1, flow.timeouts());
     assertEquals(1, flow.losses().total());
-    assertTrue(result.answer().startsWith("From 1 s to 3 s, 1 of 92 data"), result.answer());
+    assertTrue(result.answer().startsWith("From 1 s to 3 s, "), result.answer());
+    assertTrue(result.answer().contains(" 1 of 92 data"), result.answer());
   }
 
   @Test

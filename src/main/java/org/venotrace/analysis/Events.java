@@ -62,8 +62,8 @@ public final class Events {
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     warn(warnings, Event.Kind.UNANSWERED, "never opened: the handshake went unanswered");
-    warn(warnings, Event.Kind.REFUSED, "got a reset for an answer: refused");
-    warn(warnings, Event.Kind.RESET, "ended in a reset in the middle of a transfer");
+    warn(warnings, Event.Kind.REFUSED, "refused: a reset answered the SYN");
+    warn(warnings, Event.Kind.RESET, "reset in the middle of a transfer");
     return warnings;
   }
 

@@ -1,6 +1,8 @@
 package org.venotrace.analysis;
 
 import org.jspecify.annotations.Nullable;
+import org.venotrace.cause.Cause;
+import org.venotrace.cause.Fault;
 import org.venotrace.cause.Tally;
 import org.venotrace.cause.Verdict;
 import org.venotrace.cause.twopoint.Comparison;
@@ -11,6 +13,7 @@ import org.venotrace.flow.Flow;
 public final class Totals {
   private final Agreement agreement = new Agreement();
   private final Events events = new Events();
+  private final long[] faults = new long[Fault.values().length];
   private long flows;
   private long lossyFlows;
   private long unselectedFlows;
@@ -26,6 +29,9 @@ public final class Totals {
 
   void add(Verdict verdict) {
     agreement.add(verdict);
+    if (verdict.cause() == Cause.UNKNOWN) {
+      faults[verdict.fault().ordinal()]++;
+    }
   }
 
   void add(FlowResult result) {
@@ -87,6 +93,11 @@ public final class Totals {
 
   public Tally venoCauses() {
     return venoCauses;
+  }
+
+  /** Of the losses whose cause is unknown, those that the capture shows to be this fault's. */
+  public long blamedOn(Fault fault) {
+    return faults[fault.ordinal()];
   }
 
   public Events events() {

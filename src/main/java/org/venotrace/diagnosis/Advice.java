@@ -96,7 +96,7 @@ final class Advice {
   }
 
   private static String application(Diagnosis diagnosis) {
-    return 2 * diagnosis.lost(Limit.APPLICATION) > diagnosis.budget().nanos(Limit.APPLICATION)
+    return diagnosis.isTrouble(Limit.APPLICATION)
         ? "Look at what the server does with a request: its logs, its database, what it calls."
         : "The network was waiting for data. If the pauses are not meant, look at the sending"
             + " application.";

@@ -1,5 +1,6 @@
 package org.venotrace.diagnosis;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.cause.Tally;
 import org.venotrace.cause.twopoint.Comparison;
@@ -28,6 +29,14 @@ public record Diagnosis(
 
   /** A wait that a call or a game beside the transfer would notice. */
   private static final double BLOATED = 50e6;
+
+  /** Less than this, or than this part of the time, is not what made a transfer slow. */
+  private static final long LEAST_TROUBLE = 100_000_000;
+
+  private static final int TROUBLE_PART = 10;
+
+  /** A sender that probes for a link's rate loses no more than one packet in this many. */
+  private static final int SOUND_LOSSES = 50;
 
   public Limit limit() {
     return budget.limit();
@@ -75,10 +84,50 @@ public record Diagnosis(
       case QUEUE, SLOW_START, PEER -> 0;
       case APPLICATION -> flow.life().fromServer() ? Math.min(nanos, clues.turnTime) : 0;
       case HANDSHAKE -> flow.life().attempts() > 1 ? nanos : 0;
-      case REQUEST_RESPONSE -> clues.turns >= MANY_TURNS ? nanos : 0;
+      case REQUEST_RESPONSE -> clues.turns >= MANY_TURNS && 2 * nanos > idleTime() ? nanos : 0;
       case UNKNOWN -> flow.counts().retransmissions() > 0 ? nanos : 0;
       default -> nanos;
     };
+  }
+
+  /** Whether an item lost enough to speak of, beside the time in which the flow had work to do. */
+  public boolean isTrouble(Limit item) {
+    return lost(item) >= Math.max(LEAST_TROUBLE, (budget.total() - idleTime()) / TROUBLE_PART);
+  }
+
+  public boolean hasTrouble() {
+    return Arrays.stream(TimeBudget.REASONS).anyMatch(this::isTrouble);
+  }
+
+  /** Whether it had nothing to send for most of its time. */
+  public boolean isIdle() {
+    return 2 * idleTime() > budget.total();
+  }
+
+  /** What to speak of first: the limit or, in a flow that mostly idled, its dearest trouble. */
+  public Limit chief() {
+    Limit limit = limit();
+    if (!isIdle()) {
+      return limit;
+    }
+    return budget.items().stream()
+        .map(TimeBudget.Item::reason)
+        .filter(this::isTrouble)
+        .findFirst()
+        .orElse(limit);
+  }
+
+  /** Whether the flow went as well as its path allows, and the path shows no fault. */
+  public boolean isSound() {
+    boolean fewLosses =
+        SOUND_LOSSES * causes.total()
+            <= flow.counts().uniqueBytes() / Math.max(1, flow.setup().segmentBytes());
+    boolean linkIsOwn = !path.radio() && !(path.shared() && path.flows() == 1) && !isBloated();
+    return !hasTrouble()
+        && fewLosses
+        && limit() != Limit.UNKNOWN
+        && flow.setup().acksSeen()
+        && (limit() != Limit.QUEUE || linkIsOwn || isIdle());
   }
 
   /** Whether the flow's packets typically waited long in a queue that nothing manages. */

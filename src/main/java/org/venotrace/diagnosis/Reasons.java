@@ -56,8 +56,8 @@ final class Reasons {
                   .add(" that had crossed the network");
           case BROKEN_SACK ->
               words.add(
-                  "the SACK blocks did not match the data, so losses waited for the timer: a device"
-                      + " shifts sequence numbers but not those");
+                  "a device shifted the sequence numbers but not the SACK blocks, so losses waited"
+                      + " for the timer");
           case PEER -> words.add(sender + " waited for " + receiver + " to speak");
           case UNKNOWN -> unknown();
         };
@@ -101,7 +101,7 @@ final class Reasons {
   }
 
   private Phrase application(long nanos) {
-    if (2 * clues.turnTime <= nanos) {
+    if (2 * clues.turnTime <= nanos && !diagnosis.isTrouble(Limit.APPLICATION)) {
       return words.add(sender + "'s application had nothing to send");
     }
     if (!flow.life().fromServer()) {
@@ -160,15 +160,15 @@ final class Reasons {
   }
 
   private Phrase delayedAcks(long nanos) {
-    words.count(clues.delayedWrites, "small write").add(" of " + sender + "'s waited ");
+    words.add(sender + " held back ").count(clues.delayedWrites, "small write").add(" for ");
     span((double) nanos / (double) Math.max(1, clues.delayedWrites));
     return words
         .add(clues.delayedWrites > 1 ? " each" : "")
-        .add(" for a delayed ACK (Nagle's algorithm)");
+        .add(", until a delayed ACK came (Nagle's algorithm)");
   }
 
   private Phrase turns() {
-    words.add("requests and answers took turns, ").count(clues.turns, "time");
+    words.add("the client asked for one thing at a time, ").count(clues.turns, "time");
     if (flow.baseRtt() > 0) {
       span(words.add(", at a round trip of "), (double) flow.baseRtt()).add(" each");
     }

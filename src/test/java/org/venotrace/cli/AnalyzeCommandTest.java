@@ -43,9 +43,11 @@ class AnalyzeCommandTest {
 
     assertTrue(
         run.out()
-            .startsWith(
+            .replaceAll("\\s+", " ")
+            .contains(
                 "46 of 4,190 data packets were lost (1.1%): 38 in a full queue and 8 at random"),
         run.out());
+    assertTrue(run.out().startsWith("The network took "), run.out());
     assertTrue(run.out().contains("Table I"));
     assertEquals("", run.err());
     for (String column : List.of("seq", "length", "cause")) {
@@ -84,7 +86,10 @@ class AnalyzeCommandTest {
   void withManyFlowsItCountsTheRestAndSaysHowToReplayThem() throws IOException {
     String out = Run.of("analyze", twelveFlows(), "--out", folder).out();
 
-    assertTrue(out.startsWith("No loss was found among the 78 data packets in 12 flows."), out);
+    assertTrue(
+        out.replaceAll("\\s+", " ")
+            .contains("No loss was found among the 78 data packets in 12 flows."),
+        out);
     assertTrue(out.contains("and 4 more flows with 0 losses"), out);
     assertTrue(out.contains("Not replayed: flows 9, 8, 7, 6, 5 and 4 more."), out);
     assertEquals(12, flows("flow").size());

@@ -22,7 +22,7 @@ class LimitTest {
 
   @Test
   void aFullLink() {
-    assertLimit(Limit.QUEUE, "the slowest link was busy for ", transfer);
+    assertLimit(Limit.QUEUE, "the slowest link was busy", transfer);
   }
 
   /** Reno's window at 2% loss is about 9 packets. */
@@ -30,7 +30,7 @@ class LimitTest {
   void randomLoss() {
     path.lossAfterQueue = 0.02;
 
-    assertLimit(Limit.RADIO_LOSS, "random loss began ", transfer);
+    assertLimit(Limit.RADIO_LOSS, "random loss made the sender slow down", transfer);
   }
 
   @Test
@@ -38,7 +38,8 @@ class LimitTest {
     path.rtt = 120_000_000;
     path.buffer = 5;
 
-    assertLimit(Limit.SHALLOW_QUEUE, "queue drops began ", transfer);
+    assertLimit(
+        Limit.SHALLOW_QUEUE, "a queue's drops made the sender leave the link idle", transfer);
   }
 
   @Test
@@ -53,7 +54,7 @@ class LimitTest {
   void theReceiversWindow() {
     transfer.receiveWindow = 12_800;
 
-    assertLimit(Limit.RECEIVE_WINDOW, "the receiver's window of 12.8 kB", transfer);
+    assertLimit(Limit.RECEIVE_WINDOW, "the client's receive window of 12.8 kB", transfer);
   }
 
   /** The window takes 40% of each round trip to send, in packets 13 microseconds apart. */
@@ -64,7 +65,7 @@ class LimitTest {
     SyntheticTransfer fast = new SyntheticTransfer(path, 60_000);
     fast.receiveWindow = 1_792_000;
 
-    assertLimit(Limit.RECEIVE_WINDOW, "the receiver's window of 1792 kB", fast);
+    assertLimit(Limit.RECEIVE_WINDOW, "the client's receive window of 1792 kB", fast);
   }
 
   /** Ten segments of 1,448 bytes. */
@@ -72,7 +73,7 @@ class LimitTest {
   void theSendersBuffer() {
     transfer.sendBufferSegments = 10;
 
-    assertLimit(Limit.SEND_WINDOW, "it sent about 14.", transfer);
+    assertLimit(Limit.SEND_WINDOW, "the server sent about 14.", transfer);
   }
 
   @Test
@@ -80,7 +81,7 @@ class LimitTest {
     SyntheticTransfer video = new SyntheticTransfer(path, 500);
     video.segmentsEachSecond = 50;
 
-    assertLimit(Limit.APPLICATION, "the sender had nothing to send", video);
+    assertLimit(Limit.APPLICATION, "the server's application had nothing to send", video);
   }
 
   /** Windows of 10, 20 and 40. */
@@ -88,7 +89,10 @@ class LimitTest {
   void slowStart() {
     path.mbps = 100;
 
-    assertLimit(Limit.SLOW_START, "it was over in ", new SyntheticTransfer(path, 70));
+    assertLimit(
+        Limit.SLOW_START,
+        "the sender's window was still growing, for 3 round",
+        new SyntheticTransfer(path, 70));
   }
 
   /** Twenty segments are 60% of what the path holds. */
@@ -96,7 +100,7 @@ class LimitTest {
   void aLinkThatIsOftenIdleIsNotFull() {
     transfer.sendBufferSegments = 20;
 
-    assertLimit(Limit.SEND_WINDOW, "it sent about 2", transfer);
+    assertLimit(Limit.SEND_WINDOW, "the server sent about 2", transfer);
   }
 
   /**
@@ -109,7 +113,7 @@ class LimitTest {
     SyntheticTransfer brief = new SyntheticTransfer(path, 3000);
     brief.delayedAcks = true;
 
-    assertLimit(Limit.QUEUE, "after slow start, the slowest link was busy for ", brief);
+    assertLimit(Limit.QUEUE, "the slowest link was busy", brief);
   }
 
   /** 5,000 packets of 1,502 bytes take 30.0 of the transfer's 38.0 seconds on a 2 Mbit/s wire. */
@@ -120,7 +124,8 @@ class LimitTest {
 
     Diagnosis diagnosis = wifi.judge(wifi.track(capture), CauseOptions.DEFAULT).diagnosis();
 
-    assertTrue(diagnosis.reason().matches(".* busy for (78|79|80)% .*"), diagnosis.reason());
+    assertEquals(30.0, diagnosis.path().busyTime() / 1e9, 0.5);
+    assertEquals(Limit.QUEUE, diagnosis.limit());
     assertEquals(2e6, diagnosis.path().rateBps(), 0.02e6);
   }
 
@@ -128,7 +133,7 @@ class LimitTest {
     transfer.run();
     for (List<Segment> capture : List.of(transfer.atSender, transfer.atReceiver)) {
       Diagnosis diagnosis = transfer.judge(capture).diagnosis();
-      assertEquals(limit, diagnosis.limit(), diagnosis.reason());
+      assertEquals(limit, diagnosis.limit(), diagnosis.budget().timeline().toString());
       assertTrue(diagnosis.reason().startsWith(reason), diagnosis.reason());
     }
   }

@@ -42,7 +42,7 @@ public final class Accountant {
   public List<Stall> account(Flow flow, Trace trace, PathFit fit, Verdicts verdicts) {
     List<Stall> outages =
         trace.stalls().isEmpty() ? List.of() : Outages.among(flow, trace, verdicts);
-    rounds.begin(flow, fit.model());
+    rounds.begin(flow, fit.model(), verdicts.causes());
     backoff.begin(flow, trace, verdicts);
     for (Stall outage : outages) {
       rounds.reserve(Limit.OUTAGE, outage.start(), outage.end());

@@ -20,7 +20,7 @@ final class Backoff {
   private int nextRow;
   private int episode;
   private @Nullable Limit reason;
-  private long time;
+  private int rounds;
 
   void begin(Flow flow, Trace trace, Verdicts stretch) {
     verdicts = stretch.list();
@@ -36,9 +36,9 @@ final class Backoff {
   long advanceTo(Trace trace, int row) {
     for (; nextRow <= row; nextRow++) {
       if (hasMarks && trace.marked(nextRow)) {
-        cut(Limit.SHALLOW_QUEUE, trace.time(nextRow));
+        cut(Limit.SHALLOW_QUEUE);
       } else if (onlyNeedlessResends && trace.spurious(nextRow)) {
-        cut(Limit.UNKNOWN, trace.time(nextRow));
+        cut(Limit.UNKNOWN);
       }
     }
     long lostBytes = 0;
@@ -48,7 +48,7 @@ final class Backoff {
       // A later loss of the same episode cuts nothing more, but may be the first with a cause.
       if (loss.episode() > episode || reason == Limit.UNKNOWN) {
         episode = loss.episode();
-        cut(reasonFor(verdicts.get(nextLoss)), loss.time());
+        cut(reasonFor(verdicts.get(nextLoss)));
       }
     }
     return lostBytes;
@@ -73,9 +73,9 @@ final class Backoff {
     };
   }
 
-  private void cut(@Nullable Limit why, long when) {
+  private void cut(@Nullable Limit why) {
     reason = why;
-    time = when;
+    rounds = 0;
   }
 
   /** The window begins to grow anew, as after an outage. */
@@ -88,9 +88,9 @@ final class Backoff {
     return reason;
   }
 
-  /** When the window was last cut. */
-  long time() {
-    return time;
+  /** Counts a round trip, and returns how many there have been since the window was last cut. */
+  int nextRound() {
+    return ++rounds;
   }
 
   /** Lets go of the stretch. */

@@ -8,11 +8,13 @@ import org.venotrace.path.Waits;
 
 /** The transmission before a gap, which may lie in the stretch before. Filled again and again. */
 final class LastSent {
-  /** No common path has a smaller full segment, so a flow's largest may still be a small write. */
+  /** Few paths have a smaller full segment, so a flow's largest may still be a small write. */
   private static final int LEAST_FULL = 1200;
 
   /** A wait of less than this part of the round trip is jitter, and no queue. */
   private static final int JITTER = 20;
+
+  private static final double HOST_JITTER = 1e6;
 
   long time;
   long ackTime;
@@ -44,7 +46,8 @@ final class LastSent {
     ackTime = trace.ackTime(row);
     first = trace.send(row) == Send.FIRST;
     pushed = trace.pushed(row);
-    small = trace.seen(row) && (trace.length(row) < segment || (pushed && segment < LEAST_FULL));
+    boolean trickles = segment < LEAST_FULL && pushed && trace.pushed(Math.max(0, row - 1));
+    small = trace.seen(row) && (trace.length(row) < segment || trickles);
     outstanding = trace.outstanding(row);
     window = trace.receiveWindow(row);
     long unacknowledged = outstanding;
@@ -62,12 +65,19 @@ final class LastSent {
         window >= 0
             && unacknowledged + segment > window - window / 8
             && trace.inFlight(row) >= outstanding - outstanding / 8;
-    queued = pastJitter(flow, fit.forth(), row);
-    ackQueued = pastJitter(flow, fit.back(), row);
+    // A lone small packet's wait may be that of a delayed ACK, or of an answer that carried it.
+    boolean lone =
+        small
+            && outstanding <= 2 * Math.max(segment, LEAST_FULL)
+            && (upstream <= flow.baseRtt() / 2 || segment < LEAST_FULL / 2);
+    queued = lone ? 0 : pastJitter(flow, fit.forth(), row);
+    ackQueued = lone ? 0 : pastJitter(flow, fit.back(), row);
   }
 
   private static long pastJitter(Flow flow, Waits waits, int row) {
     double wait = waits.of(row);
-    return wait > waits.resolution() + (double) flow.baseRtt() / JITTER ? (long) wait : 0;
+    return wait > waits.resolution() + Math.max(HOST_JITTER, (double) flow.baseRtt() / JITTER)
+        ? (long) wait
+        : 0;
   }
 }

@@ -12,6 +12,8 @@ final class Round {
   /** With a link this busy, a larger congestion window would gain little. */
   private static final double BUSY = 0.75;
 
+  private static final int LEAST_PACKET = 400;
+
   final long start;
   long end;
   long bytes;
@@ -24,6 +26,9 @@ final class Round {
 
   /** For how long packets stood in the bottleneck's queue. */
   long queued;
+
+  /** The part of that in which they stood there for over half a round trip. */
+  long deeplyQueued;
 
   /** For how long ACKs waited longer on the way back than their packets on the way there. */
   long acksQueued;
@@ -38,20 +43,29 @@ final class Round {
   }
 
   /** What visibly held the sender back; null if only its congestion window can have. */
-  @Nullable Limit holder(PathModel path, int headerBytes) {
+  @Nullable Limit holder(PathModel path, int headerBytes, boolean policed) {
     double duration = (double) duration();
     double carrying = (double) (bytes + packets * headerBytes) * 8e9 / path.rateBps();
-    double used = Double.isNaN(carrying) ? 0 : carrying / duration;
+    // A rate that was taken from a trickle of small packets is the trickle's own.
+    boolean shows =
+        path.rateBps() > 0
+            && bytes >= packets * LEAST_PACKET
+            && (policed || path.policer() == null);
+    double used = shows ? carrying / duration : 0;
     if (2.0 * (double) acksQueued > duration && used < BUSY) {
       return Limit.RETURN_PATH;
     }
-    double busy = Math.max(used, (double) queued / duration);
-    if (busy < FULL && 2.0 * (double) (drained + windowFull) > duration) {
+    // Of a link whose rate moves, the rate is what the flow got, and short waits are its habit.
+    double full =
+        path.shared() && path.flows() == 1 && windowFull > drained
+            ? (double) deeplyQueued / duration
+            : Math.max(used, (double) queued / duration);
+    if (full < FULL && 2.0 * (double) (drained + windowFull) > duration) {
       return windowFull > drained ? Limit.RECEIVE_WINDOW : Limit.APPLICATION;
     }
-    if (busy < BUSY) {
+    if (Math.max(used, (double) queued / duration) < BUSY) {
       return null;
     }
-    return path.policer() != null && used >= BUSY ? Limit.POLICER : Limit.QUEUE;
+    return policed && used >= BUSY ? Limit.POLICER : Limit.QUEUE;
   }
 }

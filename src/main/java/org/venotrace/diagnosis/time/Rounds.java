@@ -3,6 +3,7 @@ package org.venotrace.diagnosis.time;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.cause.Tally;
 import org.venotrace.diagnosis.Clues;
 import org.venotrace.diagnosis.Limit;
 import org.venotrace.diagnosis.TimeBudget;
@@ -21,6 +22,9 @@ final class Rounds {
   /** A window that has not grown for so many rounds has stopped. */
   private static final int PATIENCE = 6;
 
+  /** BBR may take this many rounds to raise a rate that losses have cut. */
+  private static final int LEAST_RECOVERY = 64;
+
   private static final double GROWTH = 1.02;
 
   /** The share of the time for which parallel streams must keep their link busy to fill it. */
@@ -38,6 +42,7 @@ final class Rounds {
   private long baseRtt;
   private int headerBytes;
   private boolean timed;
+  private boolean policed;
   private double busyShare;
   private long now;
 
@@ -57,7 +62,8 @@ final class Rounds {
     now = budget.start();
   }
 
-  void begin(Flow flow, PathModel model) {
+  void begin(Flow flow, PathModel model, Tally causes) {
+    policed = model.policer() != null && causes.policed() > 0;
     path = model;
     baseRtt = Math.max(0, flow.baseRtt());
     headerBytes = flow.setup().headerBytes();
@@ -153,6 +159,7 @@ final class Rounds {
     round.drained += hint == Limit.APPLICATION ? span : 0;
     round.windowFull += hint == Limit.RECEIVE_WINDOW ? span : 0;
     round.queued += Math.min(span, sent.queued);
+    round.deeplyQueued += 2 * sent.queued > baseRtt ? Math.min(span, sent.queued) : 0;
     round.acksQueued +=
         sent.ackQueued > Math.max(sent.queued, Math.max(SHORTEST, baseRtt / 2)) ? span : 0;
     round.end = until;
@@ -168,7 +175,7 @@ final class Rounds {
     if (ended == null || ended.duration() == 0) {
       return;
     }
-    Limit reason = ended.holder(path, headerBytes);
+    Limit reason = ended.holder(path, headerBytes, policed);
     reason = reason != null ? reason : afterBackoff(ended);
     boolean grew = (double) ended.bytes > GROWTH * (double) mostBytes;
     mostBytes = grew ? ended.bytes : mostBytes;
@@ -185,7 +192,7 @@ final class Rounds {
   /** Why the link idled; null if no loss is to blame. */
   private @Nullable Limit afterBackoff(Round ended) {
     if (path.flows() > 1 && busyShare >= FILLED_TOGETHER) {
-      return path.policer() != null ? Limit.POLICER : Limit.QUEUE;
+      return policed ? Limit.POLICER : Limit.QUEUE;
     }
     Limit reason = backoff.reason();
     if (reason == null) {
@@ -193,8 +200,8 @@ final class Rounds {
     }
     // Even Reno has won back any window after twice as many round trips as that has segments.
     double window = (double) ended.packets * (double) baseRtt / (double) ended.duration();
-    double rounds = (double) (ended.start - backoff.time()) / (double) Math.max(SHORTEST, baseRtt);
-    if (timed && rounds > 4 * PATIENCE + 2 * window) {
+
+    if (timed && backoff.nextRound() > LEAST_RECOVERY + 2 * window) {
       return null;
     }
     // What this flow leaves of a shared link, others take.

@@ -19,6 +19,9 @@ final class ConnectionEvents {
   /** A last word before closing, such as TLS's close_notify, is shorter than this. */
   private static final int FAREWELL_BYTES = 100;
 
+  /** More is an upload, which need not have an answer. */
+  private static final int REQUEST_BYTES = 1 << 16;
+
   /** A window that is closed now. */
   private static final class Closed {
     final long start;
@@ -164,13 +167,20 @@ final class ConnectionEvents {
     FlowBuilder sent = resetter.flow;
     long waiting = received == null ? 0 : received.unacknowledged();
     int end = 1 - reset.end();
+    String who =
+        handshake.client == null
+            ? connection.endpoint(reset.end()).address()
+            : handshake.client == resetter ? "the client" : "the server";
     String detail;
     if (waiting > FAREWELL_BYTES || (waiting > 0 && sent == null)) {
-      detail = "the receiver reset it with " + waiting + " bytes unacknowledged";
+      detail = who + " reset it with " + waiting + " bytes still on their way to it";
     } else if (sent != null && sent.stoppedInMidWrite()) {
       end = reset.end();
-      detail = "the sender reset it in the middle of its data";
-    } else if (received != null && sent == null && handshake.client == other) {
+      detail = who + " reset it in the middle of its own data";
+    } else if (received != null
+        && sent == null
+        && handshake.client == other
+        && received.sentBytes() < REQUEST_BYTES) {
       detail = "the server reset it without an answer";
     } else {
       return;

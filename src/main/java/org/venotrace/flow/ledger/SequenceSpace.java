@@ -156,6 +156,13 @@ public final class SequenceSpace {
     highest = end;
   }
 
+  /** Takes back the pieces from this edge on, which were a guess. None may be delivered. */
+  public void truncate(long end) {
+    size = find(end);
+    Arrays.fill(copies, size, copies.length, null);
+    highest = end;
+  }
+
   public void addCopy(int piece, int row) {
     int count = copyCount(piece);
     int[] old = copies[piece];

@@ -48,9 +48,17 @@ record DataGap(int row, long start, long end, long usualWait) {
     }
     // The timer's earlier resends were lost unseen. Its wait doubles, so the gap counts them.
     long timeout = Times.LEAST_RTO + 2 * ledger.trips.base();
-    int resends = Long.SIZE - 1 - Long.numberOfLeadingZeros((end - start) / timeout + 1);
+    // After the end of a write, though, the sender may have been idle for all but the last wait.
+    boolean drained =
+        before < 0
+            || (rows.length(before) < ledger.segmentSize.bytesOfUnseen()
+                && rows.fate(before) == Fate.DELIVERED
+                && rows.ackTime(before) <= end
+                && !rows.is(row, Rows.SPURIOUS));
+    long from = drained ? Math.max(start, end - timeout) : start;
+    int resends = Long.SIZE - 1 - Long.numberOfLeadingZeros((end - from) / timeout + 1);
     return lost >= WHOLE_FLIGHT || resends > 3
-        ? new Stall(start, end, rows.frame(row), 0, lost, Math.max(1, resends), true)
+        ? new Stall(from, end, rows.frame(row), 0, lost, Math.max(1, resends), true)
         : null;
   }
 

@@ -62,6 +62,7 @@ public final class PauseLog {
 
   /** The other side has spoken since the last transmission. */
   public void onTurn(long peerSpoke) {
+
     int row = ledger.rows.size();
     if (turnWords > 0 && turns[turnWords - 2] == row) {
       turnWords -= 2;

@@ -61,7 +61,8 @@ public final class UpstreamTimer {
 
   private void boundByWindow(int row, long time) {
     long rtt = windowEdge.answeredAfter(ledger.rows.seq(row) + ledger.rows.length(row), time);
-    if (rtt >= 0) {
+    // A sender that reads the window otherwise than the capture does seems to answer in no time.
+    if (rtt >= 0 && 2 * rtt >= ledger.ends.sender().handshakeRtt) {
       ledger.trips.upstreamAtMost(rtt);
     }
   }

@@ -7,6 +7,7 @@ import org.venotrace.flow.Vantage;
 import org.venotrace.flow.ledger.Ledger;
 import org.venotrace.flow.ledger.Rows;
 import org.venotrace.flow.ledger.SequenceSpace;
+import org.venotrace.flow.ledger.Times;
 import org.venotrace.packet.Segment;
 
 /**
@@ -179,7 +180,19 @@ final class Deliveries {
       }
       copy--;
     }
-    return copy;
+    return copy > 0 && mayAwaitDelayedAck(piece, copy) ? copy - 1 : copy;
+  }
+
+  /** At the receiver, a lone segment that is resent before its ACK is overdue had arrived. */
+  private boolean mayAwaitDelayedAck(int piece, int copy) {
+    Rows rows = ledger.rows;
+    int earlier = ledger.board.copy(piece, copy - 1);
+    return ledger.trips.onReceivingHost()
+        && !ack.hasTimestamps
+        && !rows.holdsRadio()
+        && ledger.board.copy(piece, copy) == earlier + 1
+        && !rows.is(earlier, Rows.UNSEEN | Rows.WINDOW_PROBE)
+        && ack.time - rows.time(earlier) <= Times.LEAST_RTO;
   }
 
   /** The Eifel test (RFC 3522): the ACK for a filled hole echoes the segment that filled it. */

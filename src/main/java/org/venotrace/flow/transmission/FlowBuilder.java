@@ -232,6 +232,10 @@ public final class FlowBuilder {
     return upstream.lastData();
   }
 
+  public long sentBytes() {
+    return seen.bytes();
+  }
+
   /** In bytes; 0 if the capture holds no ACKs. */
   public long unacknowledged() {
     return ledger.acksSeen() ? board.highest() - ledger.acknowledged : 0;

@@ -113,6 +113,7 @@ final class Sends {
     }
     board.splitAt(seq);
     board.splitAt(end);
+    unseen.correctGuess(segment, end);
     int first = board.find(seq);
     int piece = board.nextUndelivered(first);
     boolean needed = piece < board.size() && board.start(piece) < end;

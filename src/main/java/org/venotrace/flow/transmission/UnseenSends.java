@@ -26,6 +26,9 @@ final class UnseenSends {
   private final RecoveryTracker recovery;
   private long resentUpTo;
 
+  /** Where the last lost tail was taken to end, were all its segments full. */
+  private long guessedEnd;
+
   /** Jumps that no loss explained. */
   private long idleJumps;
 
@@ -153,6 +156,19 @@ final class UnseenSends {
           segment.payload < size
               || (board.nextUndelivered(0) < board.size() && ledger.ends.usesSack());
       ledger.addUnseenUpTo(seq + (endsData ? segment.payload : (long) skipped * size), segment);
+      guessedEnd = board.highest();
+    }
+  }
+
+  /** A short resend within a guessed tail shows where the data really ended. */
+  void correctGuess(Segment segment, long end) {
+    SequenceSpace board = ledger.board;
+    if (guessedEnd == board.highest()
+        && end < guessedEnd
+        && end > ledger.acknowledged
+        && board.sackedBytes() == 0
+        && segment.payload < ledger.segmentSize.bytesOfUnseen()) {
+      board.truncate(end);
     }
   }
 

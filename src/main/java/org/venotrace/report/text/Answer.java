@@ -2,101 +2,137 @@ package org.venotrace.report.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.Analysis;
+import org.venotrace.analysis.Events;
 import org.venotrace.analysis.FlowResult;
 import org.venotrace.analysis.Replays;
-import org.venotrace.analysis.Totals;
-import org.venotrace.cause.Cause;
-import org.venotrace.cause.Tally;
+import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.diagnosis.Limit;
 import org.venotrace.flow.Vantage;
 import org.venotrace.replay.WhatIf;
+import org.venotrace.report.text.answer.CostText;
+import org.venotrace.report.text.answer.EventText;
+import org.venotrace.report.text.answer.Headline;
+import org.venotrace.report.text.answer.LossText;
+import org.venotrace.report.text.answer.ParallelStreams;
+import org.venotrace.report.text.answer.PathText;
 
 /** The answer in plain words, as the terminal, the JSON and the report's page all give it. */
 public final class Answer {
+  /** Less goes in one flight, and has no speed to speak of. */
+  private static final long LEAST_FOR_A_RATE = 15_000;
+
   private Answer() {}
 
-  /** What was lost and why, how sure that is, and what would help the leading flow. */
+  /**
+   * What cost most and whose it is; then the leading flow's speed, its path, the losses, what else
+   * happened, and what another sender would achieve.
+   */
   public static List<String> sentences(Analysis analysis, Replays replays) {
+    Headline headline = Headline.of(analysis);
+    List<String> sentences = new ArrayList<>();
+    sentences.add(RangeText.within(analysis.input().reading().range(), headline.sentence()));
+    FlowResult told = headline.flow();
+    Events events = analysis.totals().events();
+    if (told != null) {
+      sentences.addAll(
+          headline.advice().isEmpty() ? List.of() : CostText.further(told.diagnosis()));
+      add(sentences, EventText.rhythm(events, told));
+    }
+    StationText station = StationText.of(analysis);
+    if (station != null) {
+      sentences.addAll(station.findings());
+    }
     if (analysis.listed().isEmpty()) {
-      return List.of(
-          analysis.totals().unselectedFlows() > 0
-              ? "No flow of the capture was selected."
-              : "There is no TCP data to analyze.");
+      sentences.addAll(EventText.connections(events, headline));
+      return sentences;
     }
     FlowResult leading = analysis.listed().get(0);
-    String subject =
-        analysis.totals().flows() == 1
-            ? "The flow"
-            : "Flow " + leading.flow().number() + ", which matters most,";
-    List<String> sentences = new ArrayList<>();
-    sentences.add(RangeText.within(analysis.input().reading().range(), losses(analysis.totals())));
-    sentences.add(speed(subject, leading));
+    sentences.add(leadingSpeed(analysis));
+    add(sentences, PathText.of(leading.diagnosis()));
+    add(sentences, PathText.bloat(leading.diagnosis()));
+    sentences.add(LossText.of(analysis.totals(), losesOnRadio(analysis)));
+    add(sentences, elsewhere(analysis, told != null ? told : leading));
+    sentences.addAll(EventText.connections(events, headline));
     WhatIf whatIf = replays.of(leading.flow());
-    if (whatIf != null) {
+    if (whatIf != null && isUpToTheSender(leading.diagnosis())) {
       sentences.add(Gain.of(whatIf));
     }
     return sentences;
   }
 
-  private static String losses(Totals totals) {
-    Tally causes = totals.causes();
-    String packets = Units.count(totals.transmissions(), "data packet", "data packets");
-    String where = totals.flows() == 1 ? "" : " in " + Units.count(totals.flows()) + " flows";
-    if (causes.total() == 0) {
-      return totals.transmissions() == 1
-          ? "There is one data packet, and no sign that it was lost."
-          : "No loss was found among the " + packets + where + ".";
-    }
-    List<Cause> order = new ArrayList<>(List.of(Cause.RANDOM, Cause.CONGESTIVE, Cause.POLICED));
-    order.sort((a, b) -> Long.compare(causes.count(b), causes.count(a)));
-    order.add(Cause.UNKNOWN);
-    List<String> parts = new ArrayList<>();
-    for (Cause cause : order) {
-      long count = causes.count(cause);
-      if (count > 0) {
-        String number = count < causes.total() ? Units.count(count) + " " : count > 1 ? "all " : "";
-        parts.add(number + how(cause));
-      }
-    }
-    double confidence = totals.agreement().meanConfidence();
-    return Units.count(causes.total())
-        + " of "
-        + packets
-        + where
-        + (causes.total() == 1 ? " was" : " were")
-        + " lost ("
-        + Units.percent((double) causes.total() / totals.transmissions())
-        + "): "
-        + listed(parts)
-        + (Double.isNaN(confidence) ? "" : ", with " + confidence(confidence) + " confidence")
-        + (Double.isNaN(confidence) || causes.unknown() == 0 ? "." : " where a cause is given.");
+  /** What to try against what the answer opens with; empty if there is nothing to mend. */
+  public static String advice(Analysis analysis) {
+    return Headline.of(analysis).advice();
   }
 
-  /** No verdict is certain, so it never rounds up to 100%. */
-  private static String confidence(double share) {
-    return Units.percent(Math.min(share, 0.99));
+  private static void add(List<String> sentences, @Nullable String sentence) {
+    if (sentence != null) {
+      sentences.add(sentence);
+    }
   }
 
-  private static String how(Cause cause) {
-    return switch (cause) {
-      case CONGESTIVE -> "in a full queue";
-      case RANDOM -> "at random (as on a radio link)";
-      case POLICED -> "at a policer";
-      case UNKNOWN -> "for a cause that the capture does not show";
+  private static String leadingSpeed(Analysis analysis) {
+    FlowResult leading = analysis.listed().get(0);
+    ParallelStreams streams = ParallelStreams.of(analysis.listed());
+    if (streams.flows().size() > 1) {
+      return streams.carried() + limited(leading);
+    }
+    return speed(
+        analysis.totals().flows() == 1
+            ? "The flow"
+            : "Flow " + leading.flow().number() + ", which matters most,",
+        leading);
+  }
+
+  private static boolean losesOnRadio(Analysis analysis) {
+    long onRadio = 0;
+    for (FlowResult result : analysis.listed()) {
+      onRadio += result.diagnosis().path().radio() ? result.diagnosis().causes().random() : 0;
+    }
+    return onRadio == analysis.totals().causes().random();
+  }
+
+  private static @Nullable String elsewhere(Analysis analysis, FlowResult told) {
+    FlowResult other = Headline.mostTroubled(analysis.listed(), told);
+    if (other == null) {
+      return null;
+    }
+    String cost = CostText.chief(other.diagnosis());
+    return "In flow "
+        + other.flow().number()
+        + ", "
+        + Character.toLowerCase(cost.charAt(0))
+        + cost.substring(1);
+  }
+
+  /** Whether congestion control has a say in much of the flow's time. */
+  private static boolean isUpToTheSender(Diagnosis diagnosis) {
+    return switch (diagnosis.chief()) {
+      case HANDSHAKE, DELAYED_ACK, REQUEST_RESPONSE, PATH_MTU, BROKEN_SACK -> false;
+      case APPLICATION, OUTAGE, RECEIVE_WINDOW ->
+          diagnosis.causes().total() > diagnosis.causes().unknown();
+      default -> true;
     };
   }
 
   public static String speed(String subject, FlowResult result) {
     double goodput = result.flow().goodputBps();
-    Limit limit = result.diagnosis().limit();
     return subject
         + " carried "
         + Units.bytes((double) result.flow().counts().uniqueBytes())
-        + (goodput > 0 ? " at " + Units.rate(goodput) : "")
-        + (limit == Limit.UNKNOWN
-            ? "; the capture does not show what limited it."
-            : ", limited by " + limit.label() + ".");
+        + (goodput > 0 && result.flow().counts().uniqueBytes() >= LEAST_FOR_A_RATE
+            ? " at " + Units.rate(goodput)
+            : "")
+        + limited(result);
+  }
+
+  private static String limited(FlowResult result) {
+    Limit limit = result.diagnosis().limit();
+    return limit == Limit.UNKNOWN
+        ? "; the capture does not show what limited it."
+        : ", limited by " + limit.label() + ".";
   }
 
   public static String place(Vantage vantage) {

@@ -10,6 +10,7 @@ import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.diagnosis.Limit;
 import org.venotrace.flow.Flow;
 import org.venotrace.path.Policer;
+import org.venotrace.report.text.answer.CostText;
 
 /** A finding about one flow: a label of a word or two, and its text. */
 public record Remark(String label, String text) {
@@ -17,14 +18,16 @@ public record Remark(String label, String text) {
     Flow flow = result.flow();
     Diagnosis diagnosis = result.diagnosis();
     List<Remark> remarks = new ArrayList<>();
-    String reason = diagnosis.reason();
-    if (!reason.isEmpty()) {
-      remarks.add(
-          new Remark("Why", Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + "."));
+    Limit chief = diagnosis.chief();
+    if (diagnosis.budget().total() > 0) {
+      remarks.add(new Remark("Time", CostText.items(diagnosis.budget())));
     }
-    remarks.add(new Remark("Try", diagnosis.advice()));
+    String reason = diagnosis.reason(chief);
+    remarks.add(
+        new Remark("Why", Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + "."));
+    remarks.add(new Remark("Try", diagnosis.advice(chief)));
     Policer policer = diagnosis.path().policer();
-    if (policer != null && diagnosis.limit() != Limit.POLICER) {
+    if (policer != null && diagnosis.causes().policed() > 0 && chief != Limit.POLICER) {
       remarks.add(new Remark("Policer", policer(policer)));
     }
     if (flow.air().frames() > 0) {
@@ -33,10 +36,13 @@ public record Remark(String label, String text) {
     if (flow.counts().retransmissions() > 0) {
       remarks.add(new Remark("Recovery", recovery(flow.counts())));
     }
-    if (diagnosis.causes().total() > 0) {
+    // Both speak of queues and chance, and mislead where neither lost the packets.
+    boolean ordinary =
+        2 * diagnosis.causes().unknown() < diagnosis.causes().total() || chief == Limit.UNKNOWN;
+    if (ordinary && diagnosis.causes().total() > 0) {
       remarks.add(new Remark("Veno's rule", veno(result)));
     }
-    if (!Double.isNaN(result.renoModelBps())) {
+    if (ordinary && !Double.isNaN(result.renoModelBps()) && !diagnosis.isIdle()) {
       remarks.add(new Remark("Equations", equations(result)));
     }
     return remarks;

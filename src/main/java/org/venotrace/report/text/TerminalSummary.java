@@ -14,6 +14,8 @@ import org.venotrace.flow.Flow;
 import org.venotrace.replay.WhatIf;
 import org.venotrace.report.terminal.Terminal;
 import org.venotrace.report.terminal.TextTable;
+import org.venotrace.report.text.answer.EventText;
+import org.venotrace.report.text.answer.Headline;
 
 /** The answer, then the flows that matter, then the detail of the one that matters most. */
 public final class TerminalSummary {
@@ -38,8 +40,8 @@ public final class TerminalSummary {
     }
     if (!analysis.listed().isEmpty()) {
       printFlows();
-      printRemarks(analysis.listed().get(0));
     }
+    printRemarks(Headline.of(analysis));
     StationText station = StationText.of(analysis);
     if (station != null) {
       station.print(terminal);
@@ -96,11 +98,31 @@ public final class TerminalSummary {
     return row.toArray(new String[0]);
   }
 
-  private void printRemarks(FlowResult result) {
+  /** The detail of what the answer opened with, which has already said why. */
+  private void printRemarks(Headline headline) {
+    FlowResult result = headline.flow();
+    if (result == null && !headline.advice().isEmpty()) {
+      terminal.blankLine();
+      terminal.remarks(List.of(new Remark("Try", headline.advice())));
+    }
+    if (analysis.listed().isEmpty()) {
+      return;
+    }
+    boolean told = result != null;
+    result = result != null ? result : analysis.listed().get(0);
+    List<Remark> remarks = new ArrayList<>(Remark.on(result));
+    boolean advised = told ? !headline.advice().isEmpty() : result.diagnosis().hasTrouble();
+    remarks.removeIf(
+        remark ->
+            (told && remark.label().equals("Why")) || (!advised && remark.label().equals("Try")));
+    String events = EventText.list(analysis.totals().events(), result.flow().number());
+    if (!events.isEmpty()) {
+      remarks.add(Math.min(1, remarks.size()), new Remark("Events", events));
+    }
     terminal.blankLine();
     terminal.heading(
         "Flow " + result.flow().number() + ", " + Answer.place(result.flow().vantage()));
-    terminal.remarks(Remark.on(result));
+    terminal.remarks(remarks);
   }
 
   private void printComparison(Comparison comparison) {
