@@ -1,4 +1,6 @@
 package org.venotrace.replay.wired;
+import org.venotrace.flow.Vantage;
+import org.venotrace.flow.Stall;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -98,15 +100,16 @@ public final class FittedWorlds implements WorldFamily {
   }
 
   private static List<Reenactment.Stop> stops(Recording recording) {
-    Trace trace = recording.trace();
-    return trace.stalls().stream()
-        .map(
-            one ->
-                new Reenactment.Stop(
-                    one.start() - trace.time(0),
-                    one.end() - trace.time(0),
-                    one.lost() > one.held()))
-        .toList();
+    // At the sender, a stall shows a round trip after the packets that met it were sent.
+    long origin = recording.trace().time(0) + (recording.flow().vantage() == Vantage.SENDER ? recording.flow().baseRtt() : 0);
+    List<Reenactment.Stop> stops = new ArrayList<>();
+    for (Stall stall : recording.trace().stalls()) {
+      boolean lossy = stall.lost() > stall.held();
+      // The path came back between the timer's last two resends, and its waits double.
+      long early = lossy && stall.timerResends() > 0 ? (stall.end() - stall.start()) / 4 : 0;
+      stops.add(new Reenactment.Stop(stall.start() - origin, stall.end() - early - origin, lossy));
+    }
+    return List.copyOf(stops);
   }
 
   private static LossScript changed(LossScript script, PathChanges changes) {

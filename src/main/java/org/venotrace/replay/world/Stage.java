@@ -130,6 +130,7 @@ public final class Stage {
   /** The same from the far end. */
   public void addUpload(String algorithm, long late, World.Ways ways) {
     ConnectionPlan plan = planOther(algorithm, late);
+    uploads.set(plan.flow());
     join(
         plan.flow(),
         stack.receiver(plan, ways.acks()),
