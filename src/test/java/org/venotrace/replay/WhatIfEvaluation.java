@@ -136,7 +136,7 @@ public final class WhatIfEvaluation {
   }
 
   private void print() {
-    if (trials.isEmpty()) {
+    if (cases < 2) {
       return;
     }
     System.out.println(

@@ -11,6 +11,11 @@ public final class LinkHistory {
   /** The share of packets that may seem faster than their link, by errors of timing. */
   private static final double ODD_SHARE = 0.02;
 
+  private static final int IDLE_ROUND_TRIPS = 4;
+
+  /** A rate that stays within this ratio has settled. */
+  private static final double SETTLED = 1.15;
+
   private static final int MOST_DOUBLINGS = 5;
 
   private final double secondsPerByte;
@@ -104,6 +109,13 @@ public final class LinkHistory {
       bytes += interval.bytes();
       // A span must outlast the bunches in which a radio delivers.
       boolean enough = packets >= PACKETS_IN_A_SPAN && seconds >= line.leastDelay;
+      // What follows a long idle time may be another rate.
+      enough |=
+          !singlesShow
+              && packets >= PACKETS_IN_A_SPAN
+              && i + 1 < busy.size()
+              && line.sent[busy.get(i + 1).from()] - line.sent[interval.to()]
+                  > IDLE_ROUND_TRIPS * line.leastDelay;
       if (enough || (i == busy.size() - 1 && costs.size() == 0)) {
         double earlier = ends.size() == 0 ? 0 : ends.get(ends.size() - 1);
         double end = line.arrived[interval.to()] - line.leastDelay - line.sent[0];
@@ -164,6 +176,19 @@ public final class LinkHistory {
   /** The part of a row's delay that is neither waiting for the link nor crossing it. */
   double idleDelay(Passages line) {
     return Math.max(0, line.leastDelay - fastest * line.packetBytes());
+  }
+
+  /** The cost of a byte if a link that varies held one rate for its last fifth; else NaN. */
+  public double settledSecondsPerByte() {
+    Numbers last = new Numbers();
+    for (int i = 0; i < spanEnds.length; i++) {
+      if (spanEnds[i] > 0.8 * seconds()) {
+        last.add(spanCosts[i]);
+      }
+    }
+    return last.size() > 4 && last.quantile(0.9) < SETTLED * last.quantile(0.1)
+        ? last.median()
+        : Double.NaN;
   }
 
   /** How long the history of a link that varies is. */

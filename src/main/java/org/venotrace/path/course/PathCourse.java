@@ -18,6 +18,8 @@ public final class PathCourse {
   /** Cross traffic below this share of the link changes nothing that matters. */
   private static final double LEAST_CROSS_SHARE = 0.02;
 
+  private static final int MOSTLY = 5;
+
   /** A link, and the delay that comes on top of its time. */
   public record Channel(LinkHistory link, Lag lag) {}
 
@@ -77,7 +79,10 @@ public final class PathCourse {
         flow.vantage() == Vantage.SENDER && rateMeasured
             ? Math.max(link.idleDelay(line), baseRtt / 2)
             : baseRtt;
-    buffer = Buffer.find(line, link, shared, drops);
+    Buffer found = Buffer.find(line, link, shared, drops);
+    // A few drops among a policer's many are more likely its own than those of a second limit.
+    boolean policed = drops.policed().cardinality() > MOSTLY * drops.queued().cardinality();
+    buffer = policed ? found.neverFilled() : found;
     CrossTraffic others = shared ? new CrossTraffic(line, intervals, link) : null;
     cross = others != null && others.share() > LEAST_CROSS_SHARE ? others : null;
     // Batches are the receiver's habit, and no delay of the path's.

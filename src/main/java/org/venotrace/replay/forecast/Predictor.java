@@ -11,6 +11,7 @@ import org.venotrace.replay.recorded.RecordedTransfer;
 import org.venotrace.replay.run.Delivery;
 import org.venotrace.replay.run.Profile;
 import org.venotrace.replay.run.Run;
+import org.venotrace.sim.Outcome;
 
 /** Turns forecasts into figures and ranges, for the whole transfer or for one of its streams. */
 public final class Predictor {
@@ -19,6 +20,11 @@ public final class Predictor {
 
   /** Streams whose size and start differ by less than this share are told apart only by chance. */
   private static final double ALIKE = 0.1;
+
+  private static final double LUCK_OF_ONE_CUT = 0.3;
+
+  /** From this share of idle time on, the window alone sets the goodput. */
+  private static final double TELLING_IDLE_SHARE = 0.1;
 
   private final RecordedTransfer transfer;
   private final SenderMatch match;
@@ -74,7 +80,9 @@ public final class Predictor {
   public Prediction predict(String algorithm, Forecast forecast, int stream) {
     Numbers goodputs = goodputs(forecast, stream);
     double goodput = goodputs.midmean();
-    double doubt = Math.hypot(modelError, again.goodputBps() / transfer.goodputBps() - 1);
+    double doubt =
+        Math.hypot(
+            Math.hypot(modelError, luck(forecast)), again.goodputBps() / transfer.goodputBps() - 1);
     double below = Math.hypot(doubt, Profile.apart(goodputs.quantile(0.05) + 1, goodput + 1));
     double above = Math.hypot(doubt, Profile.apart(goodputs.quantile(0.95) + 1, goodput + 1));
     Delivery typical = of(forecast.runs().get(forecast.typical()), stream);
@@ -96,6 +104,18 @@ public final class Predictor {
             ? typical.burstNanos().stream().limit(bursts).map(nanos -> nanos / 1e9).toList()
             : List.of(seconds),
         typical.window());
+  }
+
+  /**
+   * A sender that leaves the link idle gets what its window allows. If that was cut only a few
+   * times, the exact moment of each cut matters more than any world can show.
+   */
+  private double luck(Forecast forecast) {
+    Outcome outcome = forecast.runs().get(forecast.typical()).total().outcome();
+    long cuts = outcome.fastRetransmits() + outcome.timeouts();
+    double idle = 1 - forecast.goodputBps() / transfer.mostGoodputBps();
+    double exposure = Math.max(0, Math.min(1, idle / TELLING_IDLE_SHARE));
+    return LUCK_OF_ONE_CUT * exposure / Math.sqrt(1.0 + cuts);
   }
 
   /** Bursts are timed in the opening of one stream. */

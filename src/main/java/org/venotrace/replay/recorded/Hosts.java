@@ -36,6 +36,7 @@ public final class Hosts {
   /** What receive offload joins into 64 kB. */
   private static final int MOST_SEGMENTS_PER_ACK = 45;
 
+  private static final double SAME_BATCH_SECONDS = 100e-6;
   private static final double PROMPT_SECONDS = 200e-6;
   private static final double PROMPT_SHARE = 0.9;
 
@@ -57,7 +58,8 @@ public final class Hosts {
     initialWindow = findInitialWindow(line);
     segmentsPerAck = findSegmentsPerAck(line);
     // Behind a queue of ACKs, the fit's jitter is that of the receiver's clock.
-    batchNanos = fit.back().areKnown() ? 0 : (long) fit.link().jitter();
+    batchNanos =
+        fit.back().areKnown() ? 0 : (long) Math.min(fit.link().jitter(), 1e9 * closestAcks(line));
     // With no handshake and no loss, nothing tells; today's hosts have it.
     sack =
         setup.sack() || (setup.handshakeRtt() == Flow.UNKNOWN && line.flow.counts().losses() == 0);
@@ -107,6 +109,18 @@ public final class Hosts {
       prompt += Math.abs(line.sent[row] - acks[ack]) < PROMPT_SECONDS ? 1 : 0;
     }
     return prompt > PROMPT_SHARE * line.size;
+  }
+
+  /** In seconds. No batch is longer, but ACKs come further apart where the sender sends bursts. */
+  private static double closestAcks(FlowPassages line) {
+    Numbers gaps = new Numbers();
+    for (int row = 1; row < line.size; row++) {
+      double gap = line.confirmed(row) - line.confirmed(row - 1);
+      if (gap > SAME_BATCH_SECONDS) {
+        gaps.add(gap);
+      }
+    }
+    return gaps.size() == 0 ? 0 : gaps.quantile(0.1);
   }
 
   private static Numbers underWay(FlowPassages line) {

@@ -161,6 +161,15 @@ public final class RecordedTransfer {
     return bytes() * 8 / seconds();
   }
 
+  /** What the link or the application's clock would allow at most. */
+  public double mostGoodputBps() {
+    if (writes.get(0).byClock() && writes.get(0).count() > 2) {
+      return goodputBps();
+    }
+    double link = course.policer != null ? course.policer.rateBps() : course.link.bitsPerSecond();
+    return link * segmentBytes() / course.line.packetBytes();
+  }
+
   public double openingBps() {
     return writes.stream().mapToDouble(Writes::totalBytes).sum() * 8 / opening.seconds();
   }

@@ -1,13 +1,12 @@
 package org.venotrace.replay.wired;
-import org.venotrace.flow.Vantage;
-import org.venotrace.flow.Stall;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.flow.Trace;
+import org.venotrace.flow.Stall;
+import org.venotrace.flow.Vantage;
 import org.venotrace.path.Policer;
 import org.venotrace.path.course.CrossTraffic;
 import org.venotrace.path.course.LinkHistory;
@@ -101,7 +100,9 @@ public final class FittedWorlds implements WorldFamily {
 
   private static List<Reenactment.Stop> stops(Recording recording) {
     // At the sender, a stall shows a round trip after the packets that met it were sent.
-    long origin = recording.trace().time(0) + (recording.flow().vantage() == Vantage.SENDER ? recording.flow().baseRtt() : 0);
+    long origin =
+        recording.trace().time(0)
+            + (recording.flow().vantage() == Vantage.SENDER ? recording.flow().baseRtt() : 0);
     List<Reenactment.Stop> stops = new ArrayList<>();
     for (Stall stall : recording.trace().stalls()) {
       boolean lossy = stall.lost() > stall.held();

@@ -20,21 +20,28 @@ record LinkPlan(
   /** From so many seconds after the start on. */
   record Phase(double seconds, double speed) {}
 
+  /** The chance that a rate which had settled by the recording's end would have stayed so. */
+  private static final double STAYS_SETTLED = 0.8;
+
   double bitsPerSecond() {
     return history.bitsPerSecond() * speed;
   }
 
-  /** Past the recording's end, a rate that varied goes through its history again. */
+  /** Past the recording's end, a rate that varied goes through its history again, or stays. */
   Service service(long start, SplittableRandom random) {
     Service steady = Service.atRate(bitsPerSecond());
     if (burstBytes > 0) {
-      Service line = Service.atRate(Math.max(lineBps, bitsPerSecond()));
+      Service line = Service.atRate(lineBps);
       return new TokenGate(bitsPerSecond(), burstBytes, 0).shaper(line);
     }
     if (!history.varies() && phases.isEmpty()) {
       return steady;
     }
     double resumeAt = history.varies() ? random.nextDouble() * history.seconds() : 0;
+    double settled =
+        history.varies() && random.nextDouble() < STAYS_SETTLED
+            ? history.settledSecondsPerByte()
+            : Double.NaN;
     return new Service() {
       // In their order: a long spacing that a short one made up for must not build a queue.
       private int packets = random.nextInt(1 << 20);
@@ -55,6 +62,9 @@ record LinkPlan(
           return history.secondsPerByte();
         }
         double length = history.seconds();
+        if (seconds > length && !Double.isNaN(settled)) {
+          return settled;
+        }
         return history.secondsPerByteAt(seconds < length ? seconds : (seconds + resumeAt) % length)
             * history.unevenness(packets++);
       }

@@ -61,9 +61,12 @@ record WiredWorld(
       entrance =
           new TokenGate(policer.rateBps(), (double) policer.burstBytes(), 0)
               .policer(entrance, stage.dropped(Cause.POLICED));
-      Hop policed = new Delay(stage.loop, 0, entrance);
+    }
+    if (policer != null || link.burstBytes() > 0) {
+      // While the tokens last, the sender's own line sets the pace.
+      Hop bucket = new Delay(stage.loop, 0, entrance);
       entrance =
-          new DropTailLink(Service.atRate(link.lineBps()), Integer.MAX_VALUE, policed, Hop.NOWHERE);
+          new DropTailLink(Service.atRate(link.lineBps()), Integer.MAX_VALUE, bucket, Hop.NOWHERE);
     }
     return new Ways(entrance, acks(stage, stations, neck));
   }
