@@ -27,6 +27,9 @@ final class AirEvidence {
   /** A station stops listening some time before it says so, and its queue drains some after. */
   private static final long AROUND_ABSENCE = 50_000_000;
 
+  /** Once the radio is ruled out, a queue is this much likelier than a wire that loses packets. */
+  private static final double QUEUE_NOT_WIRE = 10;
+
   private static final double SURE = 0.98;
   private static final double LIKELY = 0.93;
   private static final double PROBABLE = 0.8;
@@ -134,8 +137,8 @@ final class AirEvidence {
       words.add("; ").add(judgements.evidence[loss]);
     }
     if (judgements.causes[loss] != Cause.POLICED || radio > 0.5) {
-      double dropped = known ? judgements.dropped(loss) : PROBABLE;
-      judgements.weigh(loss, (1 - radio) * dropped, words.toString());
+      judgements.shift(loss, QUEUE_NOT_WIRE);
+      judgements.weigh(loss, (1 - radio) * judgements.dropped(loss), words.toString());
     }
   }
 

@@ -17,8 +17,15 @@ import org.venotrace.path.timing.Leg;
 final class Arrivals {
   static final double MILLISECOND = 1e6;
 
-  /** Whether the times are those of the packets themselves, and not of their ACKs. */
-  final boolean upstream;
+  /** What the times of arrival are, from the roughest to the truest. */
+  enum Source {
+    ACKS,
+    /** Without their wait on the way back: see {@link AckHolds}. */
+    STAMPED_ACKS,
+    PACKETS
+  }
+
+  final Source source;
 
   /** The least round trip of the whole path; 0 if not known. */
   final double roundTrip;
@@ -40,9 +47,9 @@ final class Arrivals {
   /** Whether the time is this very packet's, and no delayed ACK's. */
   final boolean[] exact;
 
-  Arrivals(int capacity, boolean upstream, double roundTrip) {
+  Arrivals(int capacity, Source source, double roundTrip) {
     this.roundTrip = roundTrip;
-    this.upstream = upstream;
+    this.source = source;
     place = new int[capacity];
     due = new double[capacity];
     at = new double[capacity];
@@ -50,16 +57,30 @@ final class Arrivals {
     exact = new boolean[capacity];
   }
 
-  /** Of the leg's first {@code packets}. */
-  static Arrivals of(Leg leg, Trace trace, int packets) {
-    Arrivals arrivals = new Arrivals(packets, leg.upstream, leg.roundTrip / MILLISECOND);
+  /**
+   * Of the leg's first {@code packets}.
+   *
+   * @param timestamps whether the flow has TCP timestamps
+   */
+  static Arrivals of(Leg leg, Trace trace, int packets, boolean timestamps) {
+    double[] due = new double[packets];
+    double[] times = new double[packets];
     for (int i = 0; i < packets; i++) {
-      double due = leg.hasDelays ? (leg.sent[i] + leg.base) / MILLISECOND : Double.NaN;
-      double time = leg.upstream ? leg.arrived[i] : acknowledged(trace, leg.row[i]);
+      due[i] = leg.hasDelays ? (leg.sent[i] + leg.base) / MILLISECOND : Double.NaN;
+      times[i] = (leg.upstream ? leg.arrived[i] : acknowledged(trace, leg.row[i])) / MILLISECOND;
+    }
+    Source source = leg.upstream ? Source.PACKETS : Source.ACKS;
+    if (!leg.upstream
+        && timestamps
+        && AckHolds.remove(AckHolds.stamps(leg, trace, times), times, due)) {
+      source = Source.STAMPED_ACKS;
+    }
+    Arrivals arrivals = new Arrivals(packets, source, leg.roundTrip / MILLISECOND);
+    for (int i = 0; i < packets; i++) {
       if (leg.isLost(i)) {
-        arrivals.lose(i, due);
-      } else if (!Double.isNaN(time)) {
-        arrivals.add(i, due, time / MILLISECOND, leg.bytes[i], leg.isTimed(i));
+        arrivals.lose(i, due[i]);
+      } else if (!Double.isNaN(times[i])) {
+        arrivals.add(i, due[i], times[i], leg.bytes[i], leg.isTimed(i));
       }
     }
     return arrivals;
@@ -94,6 +115,11 @@ final class Arrivals {
     at[size] = arrivedAt;
     bytes[size] = packetBytes;
     exact[size++] = isExact;
+  }
+
+  /** Whether the lost packets' own send times are known, since they passed the capture point. */
+  boolean sawLost() {
+    return source != Source.PACKETS;
   }
 
   boolean hasDelays() {

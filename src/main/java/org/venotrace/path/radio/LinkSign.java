@@ -5,8 +5,8 @@ package org.venotrace.path.radio;
  * acknowledged, at one instant; a spell is 16 packets or more that kept the link busy for 10 ms.
  */
 enum LinkSign {
-  /** Whether the times are arrivals, and not ACKs. */
-  UPSTREAM,
+  /** The {@link Arrivals.Source}, by its order. */
+  SOURCE,
   RELEASES,
   /** The link's median time for a packet, in ms. */
   SLOT,

@@ -6,6 +6,9 @@ final class LinkSigns {
   private static final int SPELL_PACKETS = 16;
   private static final double SPELL_TIME = 10;
 
+  /** Milliseconds for a packet at 1 Mbit/s, with a retry. */
+  private static final double SLOWEST_RADIO = 25;
+
   private final float[] values = new float[LinkSign.values().length];
   private final Arrivals arrivals;
 
@@ -29,7 +32,7 @@ final class LinkSigns {
     service = new double[arrivals.size];
     scratch = new double[arrivals.size];
     findReleases();
-    put(LinkSign.UPSTREAM, arrivals.upstream ? 1 : 0);
+    put(LinkSign.SOURCE, arrivals.source.ordinal());
     put(LinkSign.RELEASES, releases);
     double slot = measureSpells();
     measureBunches(slot);
@@ -45,6 +48,23 @@ final class LinkSigns {
 
   double get(LinkSign sign) {
     return values[sign.ordinal()];
+  }
+
+  /**
+   * Whether any of a radio's signs shows at all. Wired paths show them too, so the forest has the
+   * last word; but without one there is nothing to go by, whatever the forest says.
+   */
+  boolean suggestRadio() {
+    double slot = get(LinkSign.SLOT);
+    double pause = get(LinkSign.BUNCH_PAUSE);
+    boolean aggregates =
+        (get(LinkSign.BUNCHED) > 0.15 && pause > 0.9 && pause < 40)
+            || (get(LinkSign.HICCUPS) > 0.03 && slot < 2);
+    boolean stalls =
+        get(LinkSign.STALLED_HOLES) > 0.1
+            || (get(LinkSign.STALLED) > 0.005 && get(LinkSign.CATCH_UP) > 0.3);
+    boolean raggedPace = get(LinkSign.CLOSE_SPACING) < 0.4 && slot > 0.3;
+    return slot < SLOWEST_RADIO && (aggregates || stalls || raggedPace);
   }
 
   private void put(LinkSign sign, double value) {

@@ -7,13 +7,19 @@ package org.venotrace.path.radio;
  */
 enum LossSign {
   // The link: see LinkSign.
-  UPSTREAM,
+  SOURCE,
   SLOT,
   BUNCHED,
   CLOSE_SPACING,
+  HICCUPS,
+  STALLED_HOLES,
 
   // The pattern of the losses. A fade takes many packets close together, CoDel one at a time.
   LOST,
+  /** The packets lost against those lost and those ahead of them: 1 if the queue was empty. */
+  LOST_AGAINST_AHEAD,
+  /** The longest service within three packets, for each one lost. */
+  STALL_PER_LOST,
   LOST_WITHIN_4,
   LOST_WITHIN_32,
   PACKETS_TO_NEXT_HOLE,
@@ -42,8 +48,10 @@ enum LossSign {
   SLOWNESS_8_AFTER,
   SLOWNESS_32_AFTER,
   SLOWNESS_AROUND,
-  /** How many packets arrived together just before the hole. */
-  BUNCH_BEFORE,
+  /** The share of the leg's packets that took as long a service: others' traffic stalls too. */
+  SERVICE_RARITY,
+  /** The same for the longest service within three packets. */
+  STALL_RARITY,
 
   // When it was sent. A full queue drops the end of a burst.
   /** For how long the first lost packet was next in line while nothing arrived. */
@@ -64,6 +72,8 @@ enum LossSign {
   // The queue that it met.
   WAIT_BEFORE,
   WAIT_AFTER,
+  /** A fade makes the wait jump across the hole. At a full queue it stays level. */
+  WAIT_JUMP,
   /** How long it had waited when the packet before it arrived. */
   WAIT_OF_LOST,
   /** The least wait in the 100 ms before, which is what CoDel goes by. */
@@ -78,13 +88,14 @@ enum LossSign {
   // That level among the flow's others. A full queue drops at one level, which no packet passes.
   AHEAD_RANK,
   AHEAD_AGAINST_TOP,
-  AHEAD_AGAINST_NEIGHBOURS,
+  WAIT_AGAINST_TOP,
   WAIT_AGAINST_NEIGHBOURS,
   /** The share of the other holes that met the same level. */
   AHEAD_TWINS,
   WAIT_TWINS,
   /** Holes for each packet that had as many ahead, or more. */
   HOLES_AT_LEVEL,
+  HOLES_PER_PACKET,
   /** The share of the leg's holes that are single losses. */
   LONE_SHARE,
   /** The share of the leg's holes around which the link kept its pace. */

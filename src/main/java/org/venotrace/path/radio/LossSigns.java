@@ -13,6 +13,9 @@ final class LossSigns {
   /** No search goes over more packets, so heavy loss costs linear time. */
   private static final int REACH = 512;
 
+  /** Milliseconds for four turns on the air with an aggregate in each. */
+  private static final double LEAST_RETRYING = 10;
+
   private static final double STANDING_WAIT = 25;
   private static final double CODEL_INTERVAL = 100;
 
@@ -33,10 +36,12 @@ final class LossSigns {
     previous = next - 1;
     slot = link.get(LinkSign.SLOT);
     Arrays.fill(values, Float.NaN);
-    put(LossSign.UPSTREAM, link.get(LinkSign.UPSTREAM));
+    put(LossSign.SOURCE, link.get(LinkSign.SOURCE));
     put(LossSign.SLOT, slot);
     put(LossSign.BUNCHED, link.get(LinkSign.BUNCHED));
     put(LossSign.CLOSE_SPACING, link.get(LinkSign.CLOSE_SPACING));
+    put(LossSign.HICCUPS, link.get(LinkSign.HICCUPS));
+    put(LossSign.STALLED_HOLES, link.get(LinkSign.STALLED_HOLES));
     measurePattern(index);
     if (arrivals.encloses(hole)) {
       measurePace();
@@ -74,6 +79,18 @@ final class LossSigns {
   /** Whether the link paused at the hole for longer than a few aggregates take. */
   boolean isStalled() {
     return arrivals.hasDelays() ? get(LossSign.SERVICE) > 15 : get(LossSign.SERVICE_SLOTS) > 50;
+  }
+
+  /** Whether the link paused anywhere near for as long as a radio's attempts must take. */
+  boolean showsRetries() {
+    double longest = longestService(next - 12, next + 12);
+    longest = get(LossSign.STALL_MET) > longest ? get(LossSign.STALL_MET) : longest;
+    return longest > LEAST_RETRYING || (get(LossSign.BUNCHED) < 0.1 && longest > 4 * slot);
+  }
+
+  /** Whether more packets were lost around it than losses that come singly would give. */
+  boolean isInCluster() {
+    return get(LossSign.LOST_WITHIN_32) > 1 + 3 * 64 * get(LossSign.HOLES_PER_PACKET);
   }
 
   boolean isQueued() {
@@ -120,6 +137,7 @@ final class LossSigns {
     put(LossSign.GAP, arrivals.gap(next));
     put(LossSign.SERVICE, service);
     put(LossSign.SERVICE_PER_LOST, service / hole.count());
+    put(LossSign.STALL_PER_LOST, longestService(next - 3, next + 3) / hole.count());
     put(LossSign.SERVICE_SLOTS, service / slot);
     put(LossSign.STALL_IN_3_BEFORE, longestService(next - 3, next));
     put(LossSign.STALL_IN_12_BEFORE, longestService(next - 12, next));
@@ -135,11 +153,6 @@ final class LossSigns {
     put(LossSign.SLOWNESS_32_AFTER, slowness(next + 1, next + 33));
     put(LossSign.SLOWNESS_AROUND, slowness(next - 2, next + 3));
     put(LossSign.SERVICE_AGAINST_NEIGHBOURS, service / slot / (Math.min(before, after) + 0.01));
-    int bunch = 1;
-    while (bunch < Math.min(next, 64) && arrivals.gap(next - bunch) * 5 < slot) {
-      bunch++;
-    }
-    put(LossSign.BUNCH_BEFORE, bunch);
   }
 
   private double longestService(int from, int to) {
@@ -159,7 +172,7 @@ final class LossSigns {
   private void measureSending() {
     put(LossSign.SILENCE, arrivals.at[next] - Math.max(arrivals.at[previous], hole.due()));
     put(LossSign.SENT_APART, arrivals.due[next] - arrivals.due[previous]);
-    if (!arrivals.upstream) {
+    if (arrivals.sawLost()) {
       put(LossSign.SENT_AFTER_PREVIOUS, hole.due() - arrivals.due[previous]);
       put(LossSign.SENT_BEFORE_NEXT, arrivals.due[next] - hole.lastDue());
     }
@@ -168,7 +181,7 @@ final class LossSigns {
   private void measureStallMet() {
     int ahead = (int) Math.min(REACH, arrivals.underWay(hole.due(), next));
     int stall = arrivals.slowest(Math.max(1, next - ahead), next + 1);
-    double sent = arrivals.upstream ? arrivals.due[next] : hole.due();
+    double sent = arrivals.sawLost() ? hole.due() : arrivals.due[next];
     put(LossSign.STALL_MET, arrivals.service(stall));
     put(LossSign.PACKETS_SINCE_STALL, next - stall);
     put(LossSign.TIME_SINCE_STALL, arrivals.at[next] - arrivals.at[stall]);
@@ -189,8 +202,10 @@ final class LossSigns {
     double now = arrivals.at[previous];
     put(LossSign.WAIT_BEFORE, arrivals.wait(previous));
     put(LossSign.WAIT_AFTER, arrivals.wait(next));
+    put(LossSign.WAIT_JUMP, arrivals.wait(next) - arrivals.wait(previous));
     put(LossSign.WAIT_OF_LOST, now - hole.due());
     put(LossSign.AHEAD, arrivals.underWay(hole.due(), next));
+    put(LossSign.LOST_AGAINST_AHEAD, hole.count() / (hole.count() + get(LossSign.AHEAD)));
     put(LossSign.BEHIND, behindAt(arrivals.at[next]));
     double least = Double.POSITIVE_INFINITY;
     double leastRecent = least;

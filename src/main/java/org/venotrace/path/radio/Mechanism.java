@@ -30,15 +30,15 @@ enum Mechanism {
     return sum;
   }
 
-  /**
-   * Leaves the chances that hold if the radio did not lose the packet, which a monitor can tell.
-   */
-  static void ruleOutRadio(double[] chances) {
-    chances[RETRIES.ordinal()] = 0;
-    chances[ABSENCE.ordinal()] = 0;
-    double rest = ofQueue(chances) + chances[WIRE.ordinal()];
+  /** Multiplies the odds of this mechanism against the others. */
+  void weigh(double[] chances, double factor) {
+    chances[ordinal()] *= factor;
+    double total = 0;
+    for (double chance : chances) {
+      total += chance;
+    }
     for (int i = 0; i < chances.length; i++) {
-      chances[i] /= rest;
+      chances[i] /= total;
     }
   }
 

@@ -23,6 +23,12 @@ public final class RadioFinder {
 
   private static final double FOUND = 0.7;
 
+  /** The odds left to a radio loss with no time for its retries, or a wire's in a cluster. */
+  private static final double IMPLAUSIBLE = 0.03;
+
+  /** The forest's say on a loss that it puts on a wire; the wired models know those better. */
+  private static final double ON_WIRE = 0.3;
+
   /** How much of the evidence of earlier stretches counts in the next. */
   private static final double MEMORY = 0.5;
 
@@ -89,7 +95,8 @@ public final class RadioFinder {
     if (found ? leg.losses == 0 : leg.size < LEAST_PACKETS || !Holdups.showIn(leg)) {
       return;
     }
-    Arrivals arrivals = Arrivals.of(leg, trace, Math.min(leg.size, LINK_PACKETS));
+    boolean stamps = flow.setup().timestamps();
+    Arrivals arrivals = Arrivals.of(leg, trace, Math.min(leg.size, LINK_PACKETS), stamps);
     if (arrivals.size < LEAST_PACKETS / 2) {
       return;
     }
@@ -97,15 +104,19 @@ public final class RadioFinder {
     double radio = monitored ? 1 : weigh(link);
     found |= radio > FOUND;
     if (radio > WORTH_WEIGHING && leg.losses > 0) {
-      Arrivals all = leg.size > LINK_PACKETS ? Arrivals.of(leg, trace, leg.size) : arrivals;
+      Arrivals all = leg.size > LINK_PACKETS ? Arrivals.of(leg, trace, leg.size, stamps) : arrivals;
       account(trace, leg, all, link, radio, accounts);
     }
   }
 
   /** Returns the chance of a radio. */
   private double weigh(LinkSigns link) {
-    double[] chances = Tables.LINK.chances(link.values());
-    logOdds = MEMORY * logOdds + StrictMath.log(chances[1] / chances[0]);
+    if (link.suggestRadio()) {
+      double[] chances = Tables.LINK.chances(link.values());
+      logOdds = MEMORY * logOdds + StrictMath.log(chances[1] / chances[0]);
+    } else if (!found) {
+      return 0;
+    }
     return 1 / (1 + StrictMath.exp(-logOdds));
   }
 
@@ -131,20 +142,30 @@ public final class RadioFinder {
       if (wiredStands) {
         continue;
       }
-      double[] chances = Tables.LOSS.chances(around.values());
-      if (monitored) {
-        Mechanism.ruleOutRadio(chances);
-      }
+      double[] chances = chances(around);
       double queue = Math.max(1 - most, Math.min(most, Mechanism.ofQueue(chances)));
       countDrop(around, chances);
-      String evidence = wording.of(around, Mechanism.likeliest(chances, queue > 0.5));
+      Mechanism likeliest = Mechanism.likeliest(chances, queue > 0.5);
+      LossAccount onRadio = LossAccount.ofQueue(queue, wording.of(around, likeliest));
+      double weight = likeliest == Mechanism.WIRE ? radio * ON_WIRE : radio;
       for (int place = hole.first(); place <= hole.last(); place++) {
         if (leg.isLost(place)) {
           int loss = leg.loss[place];
-          accounts[loss] = blend(accounts[loss], LossAccount.ofQueue(queue, evidence), radio);
+          accounts[loss] = blend(accounts[loss], onRadio, weight);
         }
       }
     }
+  }
+
+  /** The forest's answer, held to what must be so on paths unlike any that it was fitted to. */
+  private double[] chances(LossSigns around) {
+    double[] chances = Tables.LOSS.chances(around.values());
+    // A monitor tells by itself what the radio lost, and needs the account of the rest.
+    double radio = monitored ? 0 : around.showsRetries() ? 1 : IMPLAUSIBLE;
+    Mechanism.RETRIES.weigh(chances, radio);
+    Mechanism.ABSENCE.weigh(chances, radio);
+    Mechanism.WIRE.weigh(chances, around.isInCluster() ? IMPLAUSIBLE : 1);
+    return chances;
   }
 
   /** ECN marks show a congested queue outright, and the forests have met none. */
@@ -182,15 +203,15 @@ public final class RadioFinder {
     return calm >= POLICED_HOLES && calm > POLICED_SHARE * claimed;
   }
 
-  private static LossAccount blend(LossAccount wired, LossAccount onRadio, double radio) {
-    if (!wired.isExplained() && radio < FOUND) {
+  private LossAccount blend(LossAccount wired, LossAccount onRadio, double weight) {
+    if (!wired.isExplained() && !found) {
       return wired;
     }
     double otherwise = wired.isExplained() && wired.policer() == 0 ? wired.queue() : 0.5;
-    double queue = radio * onRadio.queue() + (1 - radio) * otherwise;
+    double queue = weight * onRadio.queue() + (1 - weight) * otherwise;
+    boolean wiredAgrees = otherwise != 0.5 && (queue > 0.5) == (otherwise > 0.5);
     boolean radioAgrees = (queue > 0.5) == (onRadio.queue() > 0.5);
-    boolean wiredAgrees = (queue > 0.5) == (otherwise > 0.5);
-    return LossAccount.ofQueue(
-        queue, (radioAgrees && (radio > 0.5 || !wiredAgrees) ? onRadio : wired).evidence());
+    boolean inWiredWords = wiredAgrees && (weight < 0.5 || !radioAgrees);
+    return LossAccount.ofQueue(queue, (inWiredWords ? wired : onRadio).evidence());
   }
 }

@@ -9,11 +9,6 @@ final class RadioWording {
   /** A stall this many packets away still belongs to the hole's fade or absence. */
   private static final int NEAR = 12;
 
-  /** The least pause, in ms and in slots, that is worth calling a stall. */
-  private static final double STALL = 10;
-
-  private static final double STALL_SLOTS = 3;
-
   private final Trace trace;
   private final Leg leg;
   private final Arrivals arrivals;
@@ -45,16 +40,17 @@ final class RadioWording {
   }
 
   private String stall(LossSigns signs, int reach, String like) {
-    int next = signs.hole.next();
-    int slowest = arrivals.slowest(Math.max(1, next - reach), next + NEAR);
-    // The hole's own stall is the one to name, unless one nearby dwarfs it.
-    int stall = arrivals.service(slowest) > 2 * arrivals.service(next) ? slowest : next;
-    double time = arrivals.service(stall);
-    if (time < STALL && time < STALL_SLOTS * signs.get(LossSign.SLOT)) {
+    if (!signs.showsRetries()) {
       return level(signs, like);
     }
+    int next = signs.hole.next();
+    double met = signs.get(LossSign.PACKETS_SINCE_STALL);
+    int slowest =
+        arrivals.slowest(Math.max(1, next - (met > reach ? (int) met : reach)), next + NEAR);
+    // The hole's own stall is the one to name, unless one nearby dwarfs it.
+    int stall = arrivals.service(slowest) > 2 * arrivals.service(next) ? slowest : next;
     words.add(stall == next ? "in a " : stall < next ? "after a " : "before a ");
-    time(time).add(" stall");
+    time(arrivals.service(stall)).add(" stall");
     frames(stall);
     return words.add(": like ").add(like).toString();
   }

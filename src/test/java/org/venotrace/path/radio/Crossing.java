@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The packets of one leg with the true fate of each, and ways to vary them. Times are in
  * milliseconds.
  */
-record Crossing(List<Transit> packets, boolean upstream, double roundTrip) {
+record Crossing(List<Transit> packets, Arrivals.Source source, double roundTrip) {
   /**
    * @param at NaN if it was lost
    * @param lostBy null if it arrived, or was only taken for lost
@@ -29,17 +30,18 @@ record Crossing(List<Transit> packets, boolean upstream, double roundTrip) {
     }
   }
 
-  /**
-   * @param lostAt for each hole, the mechanism of each of its packets
-   */
-  static Crossing of(Arrivals arrivals, IntFunction<List<@Nullable Mechanism>> lostAt) {
+  /** The two functions take a packet's place in its leg. */
+  static Crossing of(
+      Arrivals arrivals, IntPredicate isLost, IntFunction<@Nullable Mechanism> lostBy) {
     List<Transit> packets = new ArrayList<>();
     for (int i = 0, index = 0; i <= arrivals.size; i++) {
       if (index < arrivals.holes.size() && arrivals.holes.get(index).next() == i) {
-        Hole hole = arrivals.holes.get(index);
-        int first = packets.size();
-        for (Mechanism by : lostAt.apply(index++)) {
-          packets.add(Transit.lost(packets.size() == first ? hole.due() : hole.lastDue(), by));
+        Hole hole = arrivals.holes.get(index++);
+        for (int place = hole.first(); place <= hole.last(); place++) {
+          if (isLost.test(place)) {
+            double due = place == hole.first() ? hole.due() : hole.lastDue();
+            packets.add(Transit.lost(due, lostBy.apply(place)));
+          }
         }
       }
       if (i < arrivals.size) {
@@ -48,12 +50,12 @@ record Crossing(List<Transit> packets, boolean upstream, double roundTrip) {
                 arrivals.due[i], arrivals.at[i], arrivals.bytes[i], arrivals.exact[i], null));
       }
     }
-    return new Crossing(packets, arrivals.upstream, arrivals.roundTrip);
+    return new Crossing(packets, arrivals.source, arrivals.roundTrip);
   }
 
   /** A packet's place is its index here. */
   Arrivals arrivals() {
-    Arrivals arrivals = new Arrivals(packets.size(), upstream, roundTrip);
+    Arrivals arrivals = new Arrivals(packets.size(), source, roundTrip);
     for (int i = 0; i < packets.size(); i++) {
       Transit packet = packets.get(i);
       if (packet.isLost()) {
@@ -65,12 +67,21 @@ record Crossing(List<Transit> packets, boolean upstream, double roundTrip) {
     return arrivals;
   }
 
+  boolean upstream() {
+    return source == Arrivals.Source.PACKETS;
+  }
+
   private Crossing with(List<Transit> others) {
-    return new Crossing(others, upstream, roundTrip);
+    return new Crossing(others, source, roundTrip);
   }
 
   Crossing part(int from, int most) {
     return with(packets.subList(from, Math.min(packets.size(), from + most)));
+  }
+
+  boolean hasTimestamps() {
+    return source == Arrivals.Source.STAMPED_ACKS
+        || (upstream() && !packets.isEmpty() && !Double.isNaN(packets.get(0).due));
   }
 
   /** As a receiver sees a sender that has no TCP timestamps. */
@@ -83,7 +94,7 @@ record Crossing(List<Transit> packets, boolean upstream, double roundTrip) {
     List<Transit> fewer = new ArrayList<>();
     for (Transit packet : packets) {
       boolean lost = !packet.isLost() && random.nextDouble() * packets.size() < count;
-      double due = upstream && !fewer.isEmpty() ? fewer.get(fewer.size() - 1).due : packet.due;
+      double due = upstream() && !fewer.isEmpty() ? fewer.get(fewer.size() - 1).due : packet.due;
       fewer.add(lost ? Transit.lost(due, Mechanism.WIRE) : packet);
     }
     return with(fewer);

@@ -12,25 +12,32 @@ import org.venotrace.path.radio.Booster.Shape;
 /**
  * Fits the two tables that {@link RadioFinder} reads, and writes them among the resources. Each
  * argument is a folder of labelled cases, laid out as those in traces/, or a capture of a path that
- * is known to be wired. The same arguments give the same bytes.
+ * is known to be wired; {@link SimulatedTransfer} adds more. The same arguments give the same
+ * bytes.
  */
 public final class ForestFit {
   static final Shape LINK = new Shape(120, 4, 0.15, 5);
-  static final Shape LOSS = new Shape(160, 5, 0.12, 8);
+  static final Shape LOSS = new Shape(180, 5, 0.12, 6);
 
+  static final int SIMULATED = 270;
+  private static final double SIMULATED_WEIGHT = 0.25;
   private static final Path TABLES = Path.of("src/main/resources/org/venotrace/path/radio");
 
   private ForestFit() {}
 
   public static void main(String[] sources) throws IOException {
-    List<Example> links = new ArrayList<>();
-    List<Example> holes = new ArrayList<>();
+    List<Lessons> all = new ArrayList<>();
     for (String source : sources) {
-      for (Lessons lessons : read(Path.of(source))) {
-        links.addAll(lessons.links);
-        holes.addAll(lessons.holes);
+      all.addAll(read(Path.of(source)));
+    }
+    for (int seed = 0; seed < SIMULATED; seed++) {
+      all.add(new Lessons(SimulatedTransfer.overWifi(seed), true, SIMULATED_WEIGHT));
+      if (seed % 3 == 0) {
+        all.add(new Lessons(SimulatedTransfer.overWire(seed), false, SIMULATED_WEIGHT));
       }
     }
+    List<Example> links = all.stream().flatMap(lessons -> lessons.links.stream()).toList();
+    List<Example> holes = all.stream().flatMap(lessons -> lessons.holes.stream()).toList();
     Files.write(TABLES.resolve("link.forest"), new Booster(links, LINK).fit(LinkSign.values()));
     Files.write(TABLES.resolve("loss.forest"), new Booster(holes, LOSS).fit(LossSign.values()));
     System.out.println("Fitted to " + links.size() + " links and " + holes.size() + " holes");

@@ -1,6 +1,7 @@
 package org.venotrace.path.radio;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.venotrace.path.radio.Booster.Example;
@@ -11,6 +12,7 @@ final class Lessons {
   private static final int[] PARTS = {100, 400, 1500};
   private static final double VARIED = 0.3;
   private static final int WIRE_LOSSES = 6;
+  private static final double LIGHT = 0.4;
 
   final List<Example> links = new ArrayList<>();
   final List<Example> holes = new ArrayList<>();
@@ -24,10 +26,7 @@ final class Lessons {
     this.radio = radio;
     random = new Random(legs.isEmpty() ? 0 : legs.get(0).packets().size());
     for (Crossing leg : legs) {
-      learn(leg, weight);
-      if (leg.upstream() && leg.arrivals().hasDelays()) {
-        learn(leg.withoutDelays(), weight / 2);
-      }
+      learn(leg, leg.hasTimestamps() || !radio ? weight : weight / 2);
     }
   }
 
@@ -56,7 +55,7 @@ final class Lessons {
         learnLink(random.nextBoolean() ? part : part.disturbed(random), VARIED * weight);
       }
     }
-    if (radio) {
+    if (radio && !leg.packets().isEmpty()) {
       learnHoles(leg, weight, false);
       learnHoles(leg.withWireLosses(WIRE_LOSSES, random), VARIED * weight, true);
     }
@@ -65,7 +64,10 @@ final class Lessons {
   private void learnLink(Crossing leg, double weight) {
     // A wired path that is taken for a radio is the worse mistake.
     double[] weights = {radio ? 0 : 4 * weight, radio ? 2 * weight : 0};
-    links.add(new Example(link(leg).values(), weights));
+    LinkSigns signs = link(leg);
+    if (signs.suggestRadio()) {
+      links.add(new Example(signs.values(), weights));
+    }
   }
 
   /** A transfer's many losses of one cause say less than as many of different transfers. */
@@ -78,12 +80,17 @@ final class Lessons {
     }
     for (LossSigns signs : LossSigns.of(leg.arrivals(), link(leg))) {
       double[] weights = lost(leg, signs.hole);
-      if (!wireOnly || weights[Mechanism.WIRE.ordinal()] == signs.hole.count()) {
-        for (Mechanism by : Mechanism.values()) {
-          double share = 20 / (5 + ofCause[by.isQueue ? 1 : 0]);
-          weights[by.ordinal()] *= weight * (wireOnly ? 0.5 : StrictMath.pow(share, 0.7));
-        }
-        holes.add(new Example(signs.values(), weights));
+      if (wireOnly && weights[Mechanism.WIRE.ordinal()] < signs.hole.count()) {
+        continue;
+      }
+      for (Mechanism by : Mechanism.values()) {
+        double share = 20 / (5 + ofCause[by.isQueue ? 1 : 0]);
+        weights[by.ordinal()] *= weight * (wireOnly ? 0.5 : StrictMath.pow(share, 0.7));
+      }
+      // Of the many light examples a few stand for all, which keeps the fit quick.
+      double kept = Math.min(1, Arrays.stream(weights).sum() / LIGHT);
+      if (random.nextDouble() < kept) {
+        holes.add(new Example(signs.values(), Arrays.stream(weights).map(w -> w / kept).toArray()));
       }
     }
   }

@@ -12,12 +12,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.FlowSink;
 import org.venotrace.flow.FlowTracker;
+import org.venotrace.flow.Loss;
 import org.venotrace.flow.Trace;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.packet.CaptureReader;
@@ -28,7 +29,7 @@ import org.venotrace.path.timing.SenderClock;
 
 /** Reads the legs in captures just as the product does, with the true mechanism of each loss. */
 final class RecordedCrossings {
-  private static final int MOST_LEGS = 6;
+  private static final int MOST_LEGS = 8;
 
   private RecordedCrossings() {}
 
@@ -49,7 +50,7 @@ final class RecordedCrossings {
           (flow, trace) -> {
             if (flow.source().port() == facts.get("src_port").asInt()
                 && crossings.size() == before) {
-              crossings.add(crossing(flow, trace, end.equals("receiver"), drops));
+              crossings.addAll(crossings(flow, trace, end.equals("receiver"), drops));
             }
           });
     }
@@ -65,10 +66,10 @@ final class RecordedCrossings {
           if (trace.size() >= RadioFinder.LEAST_PACKETS && crossings.size() < MOST_LEGS) {
             Legs legs = Legs.of(flow, trace);
             if (legs.upstream()) {
-              crossings.add(crossing(flow, trace, true, Map.of()));
+              crossings.addAll(crossings(flow, trace, true, Map.of()));
             }
             if (legs.downstream()) {
-              crossings.add(crossing(flow, trace, false, Map.of()));
+              crossings.addAll(crossings(flow, trace, false, Map.of()));
             }
           }
         });
@@ -81,7 +82,8 @@ final class RecordedCrossings {
     tracker.finish();
   }
 
-  private static Crossing crossing(
+  /** With and without TCP timestamps, if the flow has them. */
+  private static List<Crossing> crossings(
       Flow flow, Trace trace, boolean upstream, Map<Long, Queue<Mechanism>> drops) {
     Leg leg = new Leg();
     if (upstream) {
@@ -89,16 +91,20 @@ final class RecordedCrossings {
     } else {
       leg.fillDownstream(flow, trace);
     }
-    Arrivals arrivals = Arrivals.of(leg, trace, leg.size);
-    return Crossing.of(
-        arrivals,
-        index ->
-            IntStream.rangeClosed(
-                    arrivals.holes.get(index).first(), arrivals.holes.get(index).last())
-                .filter(leg::isLost)
-                .mapToObj(place -> drops.get(trace.seq(leg.row[place])))
-                .map(waiting -> waiting == null ? null : waiting.poll())
-                .toList());
+    List<Mechanism> truth = new ArrayList<>();
+    for (Loss loss : trace.losses()) {
+      truth.add(drops.containsKey(loss.seq()) ? drops.get(loss.seq()).poll() : null);
+    }
+    IntFunction<Mechanism> lostBy = place -> truth.get(leg.loss[place]);
+    Arrivals best = Arrivals.of(leg, trace, leg.size, flow.setup().timestamps());
+    Crossing crossing = Crossing.of(best, leg::isLost, lostBy);
+    if (best.source == Arrivals.Source.STAMPED_ACKS) {
+      return List.of(
+          crossing, Crossing.of(Arrivals.of(leg, trace, leg.size, false), leg::isLost, lostBy));
+    }
+    return upstream && best.hasDelays()
+        ? List.of(crossing, crossing.withoutDelays())
+        : List.of(crossing);
   }
 
   private static Map<Long, Queue<Mechanism>> drops(Path folder, JsonNode facts) throws IOException {
