@@ -2,25 +2,20 @@ package org.venotrace.analysis;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.venotrace.analysis.view.View;
+import org.venotrace.analysis.view.ViewFinder;
 import org.venotrace.capture.Captures;
-import org.venotrace.cause.CauseFinder;
-import org.venotrace.cause.CauseOptions;
-import org.venotrace.cause.twopoint.SecondPoint;
 import org.venotrace.flow.FlowHealth;
-import org.venotrace.flow.FlowTracker;
 import org.venotrace.packet.CaptureHealth;
-import org.venotrace.packet.CaptureReader;
-import org.venotrace.packet.wlan.station.Absence;
 import org.venotrace.replay.Replayer;
 
 /**
  * What remains in memory of a capture that has been read.
  *
+ * @param others captures of the same connections from other places
  * @param listed the flows that matter most, in that order
  * @param leaders the first few of those, with their detail
  * @param warnings sentences on what weakens the answer
@@ -28,6 +23,7 @@ import org.venotrace.replay.Replayer;
 public record Analysis(
     Request input,
     CaptureHealth capture,
+    List<OtherCapture> others,
     FlowHealth tracking,
     Totals totals,
     List<FlowResult> listed,
@@ -43,42 +39,17 @@ public record Analysis(
    */
   public static Analysis of(Request input, Captures captures, int leaders, ResultSink sink)
       throws IOException {
-    List<String> warnings = new ArrayList<>();
-    CauseFinder finder = new CauseFinder(judging(input, warnings));
-    AbsenceEvents absences = new AbsenceEvents();
-    Collector collector =
-        new Collector(
-            input.selection(), input.reading().range(), finder, leaders, sink.and(absences));
-    CaptureHealth capture;
-    FlowHealth tracking;
-    try (Handoff handoff = new Handoff(collector)) {
-      FlowTracker tracker = new FlowTracker(input.tracking(), handoff);
-      capture = CaptureReader.read(captures, input.reading(), tracker);
-      tracking = tracker.finish();
-      handoff.finish();
-      collector.finish();
-      for (Absence absence : capture.air().absences()) {
-        collector.event(absences.of(absence));
-      }
+    return of(input, ViewFinder.find(captures, input.reading()), leaders, sink);
+  }
+
+  /** The same for files that have been sorted by where they were taken. */
+  public static Analysis of(Request input, List<View> views, int leaders, ResultSink sink)
+      throws IOException {
+    try {
+      return new Stages(input, views).run(leaders, sink);
     } catch (UncheckedIOException e) {
       throw new IOException(e.getCause() == null ? null : e.getCause().getMessage(), e);
     }
-    Totals totals = collector.totals();
-    warnings.addAll(capture.warnings());
-    warnings.addAll(tracking.warnings());
-    warnings.addAll(totals.events().warnings());
-    if (totals.flows() == 0) {
-      warnings.add(whyNoFlow(input, capture, totals));
-    } else if (input.beforeRadio() != null && totals.comparison() == null) {
-      warnings.add("the two captures share no flow, so --before-radio changed no cause");
-    }
-    int named = input.selection().flows().size();
-    if (totals.flows() > 0 && totals.flows() < named) {
-      warnings.add(
-          "found only " + totals.flows() + " of the " + named + " flows that --flow names");
-    }
-    return new Analysis(
-        input, capture, tracking, totals, collector.listed(), collector.leaders(), warnings);
   }
 
   /**
@@ -87,12 +58,10 @@ public record Analysis(
    * @throws IOException also if there is no such flow, with the reason
    */
   public static Analysis ofLeadingFlow(Request input) throws IOException {
-    Analysis analysis =
-        of(
-            input,
-            Captures.of(input.captures(), input.recorder()),
-            Replayer.MOST_STREAMS,
-            ResultSink.NONE);
+    Analysis analysis;
+    try (Captures captures = input.open(false)) {
+      analysis = of(input, captures, Replayer.MOST_STREAMS, ResultSink.NONE);
+    }
     if (analysis.leaders.isEmpty()) {
       throw new IOException(String.join("; ", analysis.warnings));
     }
@@ -119,42 +88,5 @@ public record Analysis(
     counts.put("connections", tracking.connections());
     counts.putAll(others);
     return counts;
-  }
-
-  private static CauseOptions judging(Request input, List<String> warnings) throws IOException {
-    CauseOptions options = input.judging();
-    Path beforeRadio = input.beforeRadio();
-    if (beforeRadio == null) {
-      return options;
-    }
-    SecondPoint second = new SecondPoint();
-    for (String warning :
-        CaptureReader.read(List.of(beforeRadio), input.reading(), second).warnings()) {
-      warnings.add("in the capture before the radio: " + warning);
-    }
-    return new CauseOptions(options.classifier(), options.beta(), options.venoForm(), second);
-  }
-
-  private static String whyNoFlow(Request input, CaptureHealth capture, Totals totals) {
-    if (capture.frames() == 0) {
-      return "the capture holds no packets";
-    }
-    if (capture.segments() == 0) {
-      return input.reading().filter() == null
-          ? "no TCP could be read from the capture"
-          : "no TCP in the capture passes --filter";
-    }
-    if (totals.unselectedFlows() > 0) {
-      return "no flow matches --host, --port and --flow; the capture has "
-          + totals.unselectedFlows();
-    }
-    if (!input.reading().range().isAll()) {
-      return "no data was sent within --from-s and --to-s; the capture lasts "
-          + Math.round(capture.durationNanos() / 1e6) / 1e3
-          + " s";
-    }
-    return "no TCP connection "
-        + (input.tracking().shards() > 1 ? "of this shard" : "in the capture")
-        + " carries payload";
   }
 }

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.timeline.Timeline;
 import org.venotrace.capture.TimeRange;
 import org.venotrace.cause.CauseFinder;
+import org.venotrace.cause.CauseOptions;
 import org.venotrace.cause.Verdict;
 import org.venotrace.cause.Verdicts;
+import org.venotrace.cause.twopoint.OtherViews;
 import org.venotrace.diagnosis.Diagnostician;
 import org.venotrace.flow.Event;
 import org.venotrace.flow.Flow;
@@ -42,6 +44,7 @@ final class Collector implements Handoff.Stage {
   private final Selection selection;
   private final PathFinder paths = new PathFinder(this::takeFitted);
   private final CauseFinder finder;
+  private final OtherViews views;
   private final TimeRange range;
   private final @Nullable RangeCutter cutter;
   private final Diagnostician diagnostician = new Diagnostician();
@@ -53,11 +56,17 @@ final class Collector implements Handoff.Stage {
   private int heldRows;
 
   Collector(
-      Selection selection, TimeRange range, CauseFinder finder, int leaders, ResultSink sink) {
+      Selection selection,
+      TimeRange range,
+      CauseOptions judging,
+      OtherViews views,
+      int leaders,
+      ResultSink sink) {
     this.selection = selection;
     this.range = range;
     this.cutter = range.isAll() ? null : new RangeCutter(range, this::takeJudged);
-    this.finder = finder;
+    this.views = views;
+    this.finder = new CauseFinder(judging, views.points());
     this.sink = sink;
     this.leaders = new Best<>(leaders, (a, b) -> FlowResult.RANK.compare(a.result(), b.result()));
   }
@@ -65,7 +74,12 @@ final class Collector implements Handoff.Stage {
   @Override
   public void accept(Flow flow, Trace trace) throws IOException {
     // Also a flow that is not selected tells of the bottleneck that it shares.
-    paths.accept(flow, trace);
+    if (views.points().isEmpty()) {
+      paths.accept(flow, trace);
+    } else {
+      OtherViews.Corrected corrected = views.correct(flow, trace);
+      paths.accept(corrected.flow(), corrected.trace());
+    }
   }
 
   @Override
@@ -85,7 +99,6 @@ final class Collector implements Handoff.Stage {
   }
 
   private void takeFitted(Flow flow, Trace trace, PathFit fit) throws IOException {
-
     Verdicts verdicts = finder.judge(flow, trace, fit);
     if (cutter != null) {
       cutter.accept(flow, trace, fit, verdicts);
@@ -99,6 +112,7 @@ final class Collector implements Handoff.Stage {
     if (!selection.takes(flow)) {
       if (trace.isLast()) {
         totals.addUnselected();
+        views.take(flow);
       }
       return;
     }
@@ -121,7 +135,7 @@ final class Collector implements Handoff.Stage {
       plot(stretch, state.timeline, open.size());
     }
     if (trace.isLast()) {
-      end(state, state.measures.result(flow, stretch.findings().diagnosis()));
+      end(state, state.measures.result(flow, stretch.findings().diagnosis(), views.take(flow)));
     }
   }
 

@@ -1,6 +1,8 @@
 package org.venotrace.analysis;
 
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import org.venotrace.cause.twopoint.BetweenPoints;
 import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.flow.Flow;
 
@@ -11,6 +13,7 @@ import org.venotrace.flow.Flow;
  * @param renoModelBps the goodput that the Reno equation gives for this flow's loss indications, or
  *     NaN if it had none
  * @param venoModelBps the same by the Veno equation
+ * @param between null unless a capture from another place holds it too
  */
 public record FlowResult(
     Flow flow,
@@ -18,7 +21,8 @@ public record FlowResult(
     Agreement agreement,
     double meanRtt,
     double renoModelBps,
-    double venoModelBps) {
+    double venoModelBps,
+    @Nullable BetweenPoints between) {
   private static final long BYTES_FOR_A_LOSS = 100_000;
 
   /** A second that was lost weighs as much as a megabyte that was moved. */

@@ -1,8 +1,10 @@
 package org.venotrace.analysis;
 
+import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.timeline.WholeRoundTrip;
 import org.venotrace.cause.Cause;
 import org.venotrace.cause.Verdict;
+import org.venotrace.cause.twopoint.BetweenPoints;
 import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.flow.Detection;
 import org.venotrace.flow.Flow;
@@ -49,13 +51,13 @@ final class Measures {
     }
   }
 
-  FlowResult result(Flow flow, Diagnosis diagnosis) {
+  FlowResult result(Flow flow, Diagnosis diagnosis, @Nullable BetweenPoints between) {
     double rtt = rttSum / rttSamples / 1e9;
     Flow.Counts counts = flow.counts();
     double transmissions = (double) FlowResult.transmissions(flow);
     double indications = (counts.fastRetransmits() + counts.timeouts()) / transmissions;
     if (!(indications > 0 && indications < 1 && rtt > 0)) {
-      return new FlowResult(flow, diagnosis, agreement, rtt, Double.NaN, Double.NaN);
+      return new FlowResult(flow, diagnosis, agreement, rtt, Double.NaN, Double.NaN, between);
     }
     double segmentBytes = Math.max(1, flow.setup().segmentBytes());
     ThroughputModel model =
@@ -74,6 +76,7 @@ final class Measures {
         agreement,
         rtt,
         model.full(Gamma.RENO) * segmentBytes * Byte.SIZE,
-        Double.isNaN(gamma) ? Double.NaN : model.full(gamma) * segmentBytes * Byte.SIZE);
+        Double.isNaN(gamma) ? Double.NaN : model.full(gamma) * segmentBytes * Byte.SIZE,
+        between);
   }
 }

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.capture.CaptureException;
+import org.venotrace.capture.Captures;
 import org.venotrace.capture.Recorder;
 import org.venotrace.cause.CauseOptions;
 import org.venotrace.flow.TrackerOptions;
@@ -13,7 +15,8 @@ import org.venotrace.packet.ReadOptions;
 /**
  * A capture, and how to read and judge it.
  *
- * @param captures the files of one capture; the path {@code -} is standard input
+ * @param captures the files of one capture, or of several views of it; the path {@code -} is
+ *     standard input
  * @param beforeRadio a second capture, taken after the queue and before the radio link
  */
 public record Request(
@@ -45,6 +48,13 @@ public record Request(
       CauseOptions judging,
       Selection selection) {
     this(captures, beforeRadio, reading, tracking, judging, selection, new Recorder());
+  }
+
+  /** Several files are read twice: first to see whether they were taken at one place. */
+  public Captures open(boolean rereads) throws CaptureException {
+    return rereads || captures.size() > 1
+        ? Captures.rereadable(captures, recorder)
+        : Captures.of(captures, recorder);
   }
 
   /** Every capture that is read. */

@@ -6,14 +6,21 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 
 /** The files that together are one capture. The path {@code -} is standard input. */
 public final class Captures implements AutoCloseable {
   private final List<ByteSource> inputs = new ArrayList<>();
-  private final List<Path> copies = new ArrayList<>();
+  private final List<Path> copies = new CopyOnWriteArrayList<>();
   private final Recorder recorder;
 
   private Captures(List<Path> paths, Recorder recorder) {
@@ -47,17 +54,57 @@ public final class Captures implements AutoCloseable {
   /** For several readings: what comes through a pipe is kept in a temporary file until closing. */
   public static Captures rereadable(List<Path> paths, Recorder recorder) throws CaptureException {
     Captures captures = new Captures(paths, recorder);
+    // Side by side, since live recorders drop packets while their pipes are full.
+    ExecutorService copiers = Executors.newCachedThreadPool();
     try {
-      for (int i = 0; i < captures.inputs.size(); i++) {
-        if (!captures.inputs.get(i).isFile()) {
-          captures.inputs.set(i, captures.copy(captures.inputs.get(i)));
-        }
+      List<Future<ByteSource>> kept = new ArrayList<>();
+      for (ByteSource input : captures.inputs) {
+        kept.add(
+            input.isFile()
+                ? CompletableFuture.completedFuture(input)
+                : copiers.submit(() -> captures.copy(input)));
       }
-    } catch (CaptureException e) {
+      for (int i = 0; i < kept.size(); i++) {
+        captures.inputs.set(i, kept.get(i).get());
+      }
+      return captures;
+    } catch (ExecutionException e) {
       captures.close();
-      throw e;
+      throw e.getCause() instanceof CaptureException refusal
+          ? refusal
+          : new CaptureException("cannot keep a copy of a pipe: " + e.getCause(), e);
+    } catch (InterruptedException e) {
+      captures.close();
+      Thread.currentThread().interrupt();
+      throw new CaptureException("the reading of a pipe was interrupted", e);
+    } finally {
+      copiers.shutdownNow();
     }
-    return captures;
+  }
+
+  /** The files of all these, which stay theirs to close. */
+  public static Captures joined(List<Captures> parts) {
+    Captures all = new Captures(List.of(), parts.get(0).recorder);
+    parts.forEach(part -> all.inputs.addAll(part.inputs));
+    return all;
+  }
+
+  /** Each file alone, the smallest first. */
+  public List<Captures> eachBySize() {
+    List<Captures> each = new ArrayList<>();
+    for (ByteSource input : inputs) {
+      each.add(new Captures(List.of(), recorder));
+      each.get(each.size() - 1).inputs.add(input);
+    }
+    each.sort(
+        Comparator.comparingLong((Captures one) -> one.inputs.get(0).size())
+            .thenComparing(one -> one.inputs.get(0).name()));
+    return each;
+  }
+
+  /** What messages call the files. */
+  public List<String> names() {
+    return inputs.stream().map(ByteSource::name).toList();
   }
 
   private ByteSource copy(ByteSource pipe) throws CaptureException {

@@ -31,6 +31,14 @@ public record TimeRange(long from, long to) {
     return end >= from && start <= to;
   }
 
+  /** The same stretch in a capture that began so much later. */
+  public TimeRange less(long nanos) {
+    return isAll()
+        ? this
+        : new TimeRange(
+            Math.max(0, from - nanos), to == Long.MAX_VALUE ? to : Math.max(0, to - nanos));
+  }
+
   /** The nearest time within. */
   public long clamp(long time) {
     return Math.max(from, Math.min(to, time));

@@ -1,7 +1,9 @@
 package org.venotrace.cause;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.venotrace.cause.twopoint.SecondPoint;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Trace;
 import org.venotrace.path.PathFit;
@@ -9,9 +11,16 @@ import org.venotrace.path.PathFit;
 /** Gives the losses of one capture their causes. For one thread at a time. */
 public final class CauseFinder {
   private final CauseOptions options;
+  private final List<SecondPoint> views;
   private final Map<Long, FlowJudge> open = new HashMap<>();
 
   public CauseFinder(CauseOptions options) {
+    this(options, List.of());
+  }
+
+  /** The views are other captures of the flows, of which the user has not said where they lie. */
+  public CauseFinder(CauseOptions options, List<SecondPoint> views) {
+    this.views = views;
     this.options = options;
   }
 
@@ -22,7 +31,7 @@ public final class CauseFinder {
       if (trace.isLast() && trace.losses().isEmpty() && options.beforeRadio() == null) {
         return Verdicts.NONE;
       }
-      judge = new FlowJudge(options, flow);
+      judge = new FlowJudge(options, views, flow);
     }
     if (!trace.isLast()) {
       open.put(flow.number(), judge);

@@ -7,7 +7,6 @@ import org.venotrace.cause.published.CenRules;
 import org.venotrace.cause.published.Classifier;
 import org.venotrace.cause.twopoint.Crosscheck;
 import org.venotrace.cause.twopoint.SecondPoint;
-import org.venotrace.cause.twopoint.TableCounter;
 import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;
 import org.venotrace.flow.SenderView;
@@ -21,45 +20,45 @@ import org.venotrace.path.timing.Leg;
 final class FlowJudge {
   private final CauseOptions options;
   private final @Nullable CenRules cen;
-  private final @Nullable Crosscheck crosscheck;
-  private final @Nullable TableCounter table;
+  private final List<Crosscheck> crosschecks = new ArrayList<>(0);
   private final BlackHoles blackHoles = new BlackHoles();
-  private final long[] causes = new long[4];
-  private final long[] venoCauses = new long[4];
-  private final long[] episodes = new long[4];
-  private int lastEpisode;
+  private final VerdictCounter counter = new VerdictCounter();
 
-  FlowJudge(CauseOptions options, Flow flow) {
+  FlowJudge(CauseOptions options, List<SecondPoint> views, Flow flow) {
     this.options = options;
     Classifier classifier = options.classifier();
     cen =
         classifier == Classifier.EVIDENCE || classifier == Classifier.VENO
             ? null
             : new CenRules(classifier);
-    SecondPoint second = options.beforeRadio();
-    crosscheck = second == null ? null : second.follow(flow);
-    table = crosscheck == null ? null : new TableCounter();
+    views.forEach(view -> follow(view, flow, false));
+    SecondPoint beforeRadio = options.beforeRadio();
+    if (beforeRadio != null) {
+      follow(beforeRadio, flow, true);
+    }
+  }
+
+  private void follow(SecondPoint point, Flow flow, boolean beforeRadio) {
+    Crosscheck crosscheck = Crosscheck.of(point, flow, beforeRadio);
+    if (crosscheck != null) {
+      crosschecks.add(crosscheck);
+    }
   }
 
   Verdicts judge(Flow flow, Trace trace, PathFit fit) {
     List<Loss> losses = trace.losses();
     Judgements byEvidence = Judgements.of(fit.losses());
     hearWitnesses(flow, trace, fit, byEvidence);
-    Crosscheck.Sighting[] sightings =
-        crosscheck == null ? null : crosscheck.revise(trace, byEvidence);
+    crosschecks.forEach(crosscheck -> crosscheck.revise(flow, trace, byEvidence));
     Judgements chosen =
         options.classifier() == Classifier.EVIDENCE ? byEvidence : new Judgements(losses.size());
     if (cen != null) {
       cen.judge(flow, trace, chosen);
     }
-    List<Verdict> verdicts = verdicts(losses, chosen, byEvidence.faults, sightings);
-    return new Verdicts(
-        verdicts,
-        Tally.of(causes),
-        Tally.of(venoCauses),
-        Tally.of(episodes),
+    return counter.verdicts(
+        verdicts(losses, chosen, byEvidence.faults),
         blackHoles.payloadLimit(),
-        table == null ? null : table.comparison());
+        crosschecks.isEmpty() ? null : crosschecks.get(crosschecks.size() - 1).comparison());
   }
 
   /** What was seen of the lost packets themselves outweighs what their neighbours suggest. */
@@ -83,16 +82,15 @@ final class FlowJudge {
     }
   }
 
-  private List<Verdict> verdicts(
-      List<Loss> losses,
-      Judgements chosen,
-      Fault[] faults,
-      Crosscheck.Sighting @Nullable [] sightings) {
+  private List<Verdict> verdicts(List<Loss> losses, Judgements chosen, Fault[] faults) {
     List<Verdict> verdicts = new ArrayList<>(losses.size());
     for (int i = 0; i < losses.size(); i++) {
       Verdict verdict = verdict(losses.get(i), chosen, i, faults[i]);
       verdicts.add(verdict);
-      count(verdict, sightings == null ? Crosscheck.Outcome.NOT_COVERED : sightings[i].outcome());
+      boolean beginsEpisode = counter.add(verdict);
+      for (Crosscheck crosscheck : crosschecks) {
+        crosscheck.count(i, verdict, beginsEpisode);
+      }
     }
     return verdicts;
   }
@@ -117,21 +115,5 @@ final class FlowJudge {
         chosen.confidences[index],
         chosen.evidence[index],
         fault);
-  }
-
-  private void count(Verdict verdict, Crosscheck.Outcome truth) {
-    causes[verdict.cause().ordinal()]++;
-    venoCauses[verdict.venoCause().ordinal()]++;
-    boolean beginsEpisode = verdict.loss().episode() > lastEpisode;
-    if (beginsEpisode) {
-      lastEpisode = verdict.loss().episode();
-      episodes[verdict.cause().ordinal()]++;
-    }
-    if (table != null) {
-      table.addLoss(verdict, truth);
-      if (beginsEpisode) {
-        table.addEpisode(verdict, truth);
-      }
-    }
   }
 }

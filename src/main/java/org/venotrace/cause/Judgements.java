@@ -73,6 +73,11 @@ public final class Judgements {
     }
   }
 
+  /** Whether something other than the three causes is known to have lost it. */
+  public boolean isFault(int loss) {
+    return faults[loss] != Fault.NONE;
+  }
+
   public void prefix(int loss, String observation) {
     evidence[loss] = observation + "; " + evidence[loss];
   }

@@ -15,6 +15,11 @@ public record Endpoint(long high, long low, int port) {
     return high == 0 && (low & 0xffffffff00000000L) == Segment.IPV4_MAPPED;
   }
 
+  /** As {@link Segment#direction} of the packets from here to there. */
+  public long directionTo(Endpoint there) {
+    return Segment.direction(high, low, there.high, there.low, (long) port << 16 | there.port);
+  }
+
   /** The address in dotted form, or in the short form of RFC 5952, which the JDK does not write. */
   public String address() {
     if (isIpv4()) {

@@ -234,4 +234,12 @@ public final class Trace {
   public Rows copyRow(int row, @Nullable Rows others) {
     return rows.copy(row, others);
   }
+
+  Rows rows() {
+    return rows;
+  }
+
+  Trace withLosses(List<Loss> others) {
+    return new Trace(rows, firstOrdinal, size, others, pauses, last);
+  }
 }

@@ -25,4 +25,10 @@ public record CaptureHealth(
     Map<String, Long> counts,
     List<FileSpan> files,
     AirSurvey air,
-    List<String> warnings) {}
+    List<String> warnings) {
+  /** With the stations that another capture saw. */
+  public CaptureHealth withAir(AirSurvey other) {
+    return new CaptureHealth(
+        frames, segments, startEpochNanos, durationNanos, counts, files, other, warnings);
+  }
+}

@@ -91,9 +91,19 @@ public final class Segment {
 
   /** A hash of the addresses and ports, in this direction. */
   public long direction() {
-    long hash = mix(1, (long) sourcePort << 16 | destinationPort);
-    hash = mix(mix(hash, sourceHigh), sourceLow);
-    return mix(mix(hash, destinationHigh), destinationLow);
+    long ports = (long) sourcePort << 16 | destinationPort;
+    return direction(sourceHigh, sourceLow, destinationHigh, destinationLow, ports);
+  }
+
+  /** The same from its parts, with the source's port above the destination's. */
+  public static long direction(long fromHigh, long fromLow, long toHigh, long toLow, long ports) {
+    return mix(mix(mix(mix(mix(1, ports), fromHigh), fromLow), toHigh), toLow);
+  }
+
+  /** The {@link #direction} of its answers. */
+  public long wayBack() {
+    long ports = (long) destinationPort << 16 | sourcePort;
+    return direction(destinationHigh, destinationLow, sourceHigh, sourceLow, ports);
   }
 
   /** A hash of all that stays the same when a bridge or a router passes the packet on. */

@@ -135,8 +135,11 @@ class MainTest {
     while (folder.toFile().list().length == 1 && process.isAlive()) {
       Thread.sleep(20);
     }
-    // Through the handle, so that standard input stays open and the run cannot end by itself.
-    process.toHandle().destroy();
+    // Through the handle, so that standard input stays open. The first signal only ends the wait.
+    while (process.isAlive()) {
+      process.toHandle().destroy();
+      Thread.sleep(20);
+    }
 
     assertEquals(128 + 15, process.waitFor());
     assertArrayEquals(new String[] {"flows.csv"}, folder.toFile().list());

@@ -1,15 +1,15 @@
 package org.venotrace.analysis.job;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.Analysis;
 import org.venotrace.analysis.Replays;
 import org.venotrace.analysis.Request;
 import org.venotrace.analysis.ResultSink;
+import org.venotrace.analysis.view.View;
+import org.venotrace.analysis.view.ViewFinder;
 import org.venotrace.capture.Captures;
-import org.venotrace.capture.Recorder;
 import org.venotrace.replay.ReplayOptions;
 import org.venotrace.replay.Replayer;
 
@@ -46,16 +46,14 @@ public record AnalyzeJob(Request request, @Nullable ReplayOptions replay, int re
 
   /** The listener hears of each loss and flow before the output does. */
   public Outcome run(ResultSink listener, Output output) throws IOException {
-    List<Path> paths = request.captures();
-    Recorder recorder = request.recorder();
-    try (Captures captures =
-        output.rereads() ? Captures.rereadable(paths, recorder) : Captures.of(paths, recorder)) {
+    try (Captures captures = request.open(output.rereads())) {
+      List<View> views = ViewFinder.find(captures, request.reading());
       int leaders = Math.max(replayFlows, output.leaders());
       leaders = replay == null ? leaders : Math.max(leaders, Replayer.MOST_STREAMS);
-      Analysis analysis = Analysis.of(request, captures, leaders, listener.and(output.sink()));
+      Analysis analysis = Analysis.of(request, views, leaders, listener.and(output.sink()));
       Replays replays = replay == null ? Replays.NONE : Replays.of(analysis, replay, replayFlows);
       Outcome outcome = new Outcome(analysis, replays);
-      output.finish(outcome, captures);
+      output.finish(outcome, views.get(0).files());
       return outcome;
     }
   }

@@ -1,10 +1,13 @@
 package org.venotrace.cause.twopoint;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.cause.Verdict;
+import org.venotrace.cause.twopoint.delay.PassingTimes;
 import org.venotrace.packet.Segment;
 
 /**
@@ -19,13 +22,19 @@ final class Passage {
   record Hole(long from, long to, long frame) {}
 
   /** A segment that began below the highest byte seen before it. */
-  record Latecomer(long from, long to, long time, long frame, long timestamp, int ipId) {}
+  record Latecomer(
+      long from, long to, long time, long frame, long timestamp, int ipId, AckWatch.Need need) {}
 
   private final int initialSequence;
   private final boolean opened;
+  private final long firstFrame;
+  private final PassingTimes times = new PassingTimes();
+  private final AckWatch acks = new AckWatch();
   private final @Nullable Passage earlier;
   private @Nullable TreeMap<Long, Hole> holes;
   private @Nullable TreeMap<Long, List<Latecomer>> latecomers;
+  private @Nullable Map<Long, List<Verdict>> ownVerdicts;
+  private boolean claimed;
   private int longestLatecomer;
   private long high = 1;
   private long lastFrom;
@@ -33,9 +42,10 @@ final class Passage {
   private int lastIpId;
   private long lastTime;
 
-  Passage(int initialSequence, boolean opened, @Nullable Passage earlier) {
+  Passage(int initialSequence, boolean opened, long firstFrame, @Nullable Passage earlier) {
     this.initialSequence = initialSequence;
     this.opened = opened;
+    this.firstFrame = firstFrame;
     this.earlier = earlier;
   }
 
@@ -51,6 +61,43 @@ final class Passage {
   /** The connection that had the same addresses and ports before this one. */
   @Nullable Passage earlier() {
     return earlier;
+  }
+
+  long firstFrame() {
+    return firstFrame;
+  }
+
+  boolean hasData() {
+    return high > 1;
+  }
+
+  /** The byte after the highest one seen. */
+  long high() {
+    return high;
+  }
+
+  PassingTimes times() {
+    return times;
+  }
+
+  /** Whether another capture's flow has been counted for it. */
+  boolean isClaimed() {
+    return claimed;
+  }
+
+  void claim() {
+    claimed = true;
+  }
+
+  void addOwnVerdict(long seq, Verdict verdict) {
+    if (ownVerdicts == null) {
+      ownVerdicts = new HashMap<>();
+    }
+    ownVerdicts.computeIfAbsent(seq, key -> new ArrayList<>(1)).add(verdict);
+  }
+
+  List<Verdict> ownVerdicts(long seq) {
+    return ownVerdicts == null ? List.of() : ownVerdicts.getOrDefault(seq, List.of());
   }
 
   void add(Segment segment) {
@@ -74,14 +121,33 @@ final class Passage {
           .computeIfAbsent(from, key -> new ArrayList<>(1))
           .add(
               new Latecomer(
-                  from, Math.min(to, high), segment.time, segment.frame, timestamp, segment.ipId));
+                  from,
+                  Math.min(to, high),
+                  segment.time,
+                  segment.frame,
+                  timestamp,
+                  segment.ipId,
+                  acks.need(from, segment.time - lastTime)));
       longestLatecomer = Math.min(LONGEST_SEGMENT, Math.max(longestLatecomer, segment.payload));
+    }
+    if (from >= high) {
+      times.addData(to, segment.time);
     }
     high = Math.max(high, to);
     lastFrom = from;
     lastTimestamp = segment.timestamp;
     lastIpId = segment.ipId;
     lastTime = segment.time;
+  }
+
+  void addAck(Segment segment) {
+    if (hasData()) {
+      long news =
+          acks.add(segment, high + (segment.acknowledgement - initialSequence - (int) high));
+      if (news > 0) {
+        times.addAck(news, segment.time);
+      }
+    }
   }
 
   /** A mirror port or a second interface shows a packet twice, sooner than TCP could resend it. */
@@ -100,11 +166,6 @@ final class Passage {
   @Nullable Hole holeAt(long seq) {
     Map.Entry<Long, Hole> entry = holes == null ? null : holes.floorEntry(seq);
     return entry != null && seq < entry.getValue().to() ? entry.getValue() : null;
-  }
-
-  /** The holes that begin in a range. */
-  Iterable<Hole> holes(long from, long to) {
-    return holes == null ? List.of() : holes.subMap(from, to).values();
   }
 
   /** The latecomers that hold this byte, oldest first. */

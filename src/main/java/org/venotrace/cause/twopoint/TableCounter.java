@@ -5,13 +5,13 @@ import org.venotrace.cause.Verdict;
 import org.venotrace.flow.Detection;
 
 /** Counts Veno's verdicts against what the second capture showed. */
-public final class TableCounter {
+final class TableCounter {
   private final long[] byLoss = new long[4];
   private final long[] byFastRetransmit = new long[4];
   private long undecided;
 
   /** Counts a loss; {@link #addEpisode} counts it again if it began a recovery. */
-  public void addLoss(Verdict verdict, Crosscheck.Outcome truth) {
+  void addLoss(Verdict verdict, Sighting.Outcome truth) {
     int cell = cell(verdict, truth);
     if (cell < 0) {
       undecided++;
@@ -20,7 +20,7 @@ public final class TableCounter {
     }
   }
 
-  public void addEpisode(Verdict verdict, Crosscheck.Outcome truth) {
+  void addEpisode(Verdict verdict, Sighting.Outcome truth) {
     int cell = cell(verdict, truth);
     Detection detection = verdict.loss().detectedBy();
     if (cell >= 0 && detection != Detection.TIMEOUT && detection != Detection.PROBE) {
@@ -28,17 +28,17 @@ public final class TableCounter {
     }
   }
 
-  public Comparison comparison() {
+  Comparison comparison() {
     return new Comparison(table(byLoss), table(byFastRetransmit), undecided);
   }
 
   /** In the order of {@link Comparison.Table}'s fields, or -1. */
-  private static int cell(Verdict verdict, Crosscheck.Outcome truth) {
-    if (truth == Crosscheck.Outcome.NOT_COVERED || verdict.venoCause() == Cause.UNKNOWN) {
+  private static int cell(Verdict verdict, Sighting.Outcome truth) {
+    if (truth == Sighting.Outcome.NOT_COVERED || verdict.venoCause() == Cause.UNKNOWN) {
       return -1;
     }
     return (verdict.venoCause() == Cause.RANDOM ? 0 : 2)
-        + (truth == Crosscheck.Outcome.PASSED ? 1 : 0);
+        + (truth == Sighting.Outcome.PASSED ? 1 : 0);
   }
 
   private static Comparison.Table table(long[] cells) {

@@ -30,4 +30,10 @@ public record Absence(
   public long duration() {
     return end - start;
   }
+
+  /** By another capture's times and frame numbers. */
+  public Absence moved(long nanos, long frames) {
+    return new Absence(
+        kind, station, bssid, nextBssid, start + nanos, end + nanos, frame + frames, inTraffic);
+  }
 }
