@@ -47,8 +47,7 @@ public final class HtmlReport {
     page.put("headline", answer.get(0));
     page.put("answer", answer.subList(1, answer.size()));
     page.put("hasFlows", !analysis.listed().isEmpty());
-    page.put(
-        "advice", analysis.listed().isEmpty() ? "" : analysis.listed().get(0).diagnosis().advice());
+    page.put("advice", Answer.advice(analysis));
     page.put("warnings", analysis.warnings().stream().map(Terminal::safe).toList());
     page.put("hasWarnings", !analysis.warnings().isEmpty());
     page.put("health", health(analysis));

@@ -22,6 +22,7 @@ import org.venotrace.report.text.Answer;
 import org.venotrace.report.text.Remark;
 import org.venotrace.report.text.StationText;
 import org.venotrace.report.text.Units;
+import org.venotrace.report.text.answer.Headline;
 
 /** What the report's script draws. Every part of it is bounded, whatever the capture's size. */
 public final class PageData {
@@ -51,6 +52,11 @@ public final class PageData {
     json.at("beta").number(analysis.input().judging().beta(), 3);
     json.at("oneFile").flag(analysis.input().captures().size() == 1);
     json.at("totals").object(() -> summary.totals(analysis.totals()));
+    BudgetJson.reasons(json);
+    FlowResult told = Headline.of(analysis).flow();
+    if (told != null) {
+      json.at("told").number(told.flow().number());
+    }
     events(analysis.totals().events());
     StationText station = StationText.of(analysis);
     if (station != null) {
@@ -92,11 +98,12 @@ public final class PageData {
     json.at("from").text(flow.source().toString());
     json.at("to").text(flow.destination().toString());
     json.at("bytes").number(flow.counts().uniqueBytes());
-    json.at("seconds").number(result.duration(), 6);
+    json.at("seconds").number(result.diagnosis().budget().total() / 1e9, 6);
     json.at("goodput").number(flow.goodputBps(), 0);
     json.at("rtt").number(result.baseRtt(), 6);
     json.at("lost").number(result.lossShare(), 6);
     json.at("limit").text(result.diagnosis().limit().label());
+    BudgetJson.items(json, result.diagnosis());
     summary.tally(result.diagnosis().causes());
   }
 
@@ -109,6 +116,8 @@ public final class PageData {
     PageRows.remarks(json.at("remarks"), Remark.on(result));
     json.at("agreement").object(() -> agreement(result.agreement()));
     json.at("sack").flag(flow.setup().sack());
+    BudgetJson.items(json, result.diagnosis());
+    BudgetJson.spans(json, result.diagnosis().budget());
     TimelineJson.write(json, leader.timeline(), packets);
     PageRows.write(
         json.at("marks"),

@@ -46,7 +46,8 @@ public final class PageShell {
         resource(UPLOT + "dist/uPlot.min.css")
             + resource("common/page.css")
             + resource("common/tables.css")
-            + resource("common/figures.css"));
+            + resource("common/figures.css")
+            + resource("common/budget.css"));
     page.put("library", resource(UPLOT + "dist/uPlot.iife.min.js"));
     page.put("licence", resource(UPLOT + "LICENSE"));
     page.put("script", script.toString());
@@ -58,7 +59,7 @@ public final class PageShell {
   }
 
   private static String filled(String template, Map<String, Object> texts) {
-    return Mustache.compiler().compile(template).execute(texts);
+    return Mustache.compiler().emptyStringIsFalse(true).compile(template).execute(texts);
   }
 
   /**

@@ -12,7 +12,8 @@ export function showShares({ causes, losses }) {
   const keys = causesIn(causes).map((cause) =>
     causeLabel(cause, `${percent(causes[cause] / losses)} ${cause}: ${CAUSES[cause].gloss}`),
   );
-  if (losses > 0) find("#shares").append(element("div.shares", {}, ...parts), element("div.key", {}, ...keys));
+  const key = element("div.key", {}, element("span.quiet", {}, `${count(losses)} lost:`), ...keys);
+  if (losses > 0) find("#shares").append(element("div.shares", {}, ...parts), key);
 }
 
 export function showAgreement(flow) {

@@ -1,12 +1,14 @@
+import { budgetBar, totalOf } from "../common/budget.js";
 import { causeLabel, causesIn } from "../common/causes.js";
 import { button, element, find } from "../common/dom.js";
 import { bytes, count, duration, percent, rate } from "../common/format.js";
 import { showTable } from "../common/table.js";
 
 const FEW_FLOWS = 5;
+const QUEUES = { "drop-tail": "drop-tail", active: "managed", shaper: "shaper", policer: "policer" };
 
 /** The table of flows, to sort and filter. `choose(number)` is called for a flow that has plots. */
-export function showFlows({ flows, leaders, totals }, choose) {
+export function showFlows({ flows, leaders, totals, reasons }, choose) {
   const plotted = new Set(leaders.map((leader) => leader.flow));
   const name = ({ flow }) => (plotted.has(flow) ? button(`${flow} ▸ plots`, () => choose(flow)) : String(flow));
   const columns = [
@@ -18,7 +20,12 @@ export function showFlows({ flows, leaders, totals }, choose) {
     { key: "goodput", title: "Goodput", format: rate },
     { key: "rtt", title: "Base RTT", format: duration },
     totals.losses > 0 && { key: "lost", title: "Lost", format: percent, content: lostCell },
-    { key: "limit", title: "Limited by", kind: "wide" },
+    {
+      key: "limit",
+      title: "Limited by",
+      kind: "wide",
+      content: (flow) => [flow.limit, budgetBar(flow.budget, reasons)],
+    },
   ];
   const filter = {
     input: find("#flow-filter"),
@@ -38,14 +45,19 @@ function lostCell(flow) {
   return [percent(flow.lost), element("small.causes", {}, ...causes)];
 }
 
+const queueOf = ({ queue_kind: kind, queue_delay_ms: wait }) =>
+  [QUEUES[kind], wait !== null && kind !== "policer" && duration(wait / 1e3)].filter(Boolean).join(", ");
+
 /** The chosen flow's figures, as a row of tiles. */
 export function showFigures(flow) {
   const figures = [
     ["Data", bytes(flow.unique_bytes)],
-    ["Time", duration(flow.duration_s)],
+    ["Time", duration(totalOf(flow.budget) || flow.duration_s)],
     flow.goodput_bps !== null && ["Goodput", rate(flow.goodput_bps)],
     flow.base_rtt_ms !== null && ["Base RTT", duration(flow.base_rtt_ms / 1e3)],
     flow.mean_rtt_ms !== null && ["Mean RTT", duration(flow.mean_rtt_ms / 1e3)],
+    flow.bottleneck_bps !== null && ["Bottleneck", rate(flow.bottleneck_bps)],
+    (QUEUES[flow.queue_kind] ?? flow.queue_delay_ms !== null) && ["Its queue", queueOf(flow)],
     ["Lost", count(flow.losses)],
   ];
   const tile = ([label, value]) => element("div", {}, element("small", {}, label), element("strong", {}, value));

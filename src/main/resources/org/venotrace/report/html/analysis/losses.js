@@ -10,6 +10,12 @@ const DETECTIONS = {
   hole: "a hole in the data",
 };
 
+const SIDES = {
+  upstream: "before the capture point",
+  downstream: "after the capture point",
+  host: "inside the receiving host",
+};
+
 /**
  * The panel beside the plots, with one loss's evidence. `choose(loss)` steps to another, and `zoomIn()` takes the
  * plots to this one. Returns the place for its close-up.
@@ -31,6 +37,7 @@ export function showLoss(report, flow, loss, { choose, zoomIn }) {
     ["Veno's rule", venoVerdict(loss, report.beta)],
     ["When", `${loss.time_s.toFixed(3)} s, frame ${loss.frame}${report.oneFile ? "" : " of the merged files"}`],
     ["Bytes", `${loss.seq} to ${loss.seq + loss.length - 1}`],
+    ["Where", SIDES[loss.side]],
     ["Shown by", DETECTIONS[loss.detected_by]],
   ];
   const marked = flow.marks.length < flow.losses ? " marked" : "";

@@ -1,3 +1,4 @@
+import { budgetBar, budgetKey } from "../common/budget.js";
 import { definitions, element, find } from "../common/dom.js";
 import { endpoint } from "../common/format.js";
 import { records } from "../common/packed.js";
@@ -17,6 +18,11 @@ let flowPlots = () => [];
 
 const endsOf = (flow) => `${endpoint(flow.src_ip, flow.src_port)} → ${endpoint(flow.dst_ip, flow.dst_port)}`;
 
+function showBudget(selector, { budget }, hidden) {
+  find(selector).hidden = hidden || budget.length === 0;
+  find(selector).replaceChildren(budgetBar(budget, data.reasons), budgetKey(budget, data.reasons));
+}
+
 function showFlow(number) {
   const flow = data.leaders.find((leader) => leader.flow === number);
   flowPlots().forEach((plot) => plot.destroy());
@@ -25,8 +31,10 @@ function showFlow(number) {
   // The answer at the top has already given a lone flow's verdict and advice.
   const lone = data.leaders.length === 1;
   Object.assign(find("#flow-verdict"), { textContent: flow.verdict, hidden: lone });
-  find("#remarks").replaceChildren(...definitions(flow.remarks.filter(([label]) => !lone || label !== "Try")));
+  const remarks = flow.remarks.filter(([label]) => label !== "Time" && !(lone && label === "Try"));
+  find("#remarks").replaceChildren(...definitions(remarks));
   document.querySelectorAll(".of-flow").forEach((node) => (node.textContent = lone ? "" : `flow ${number}`));
+  showBudget("#flow-budget", flow, lone);
   showFigures(flow);
   showAgreement(flow);
   const timeline = showTimeline(data, flow);
@@ -43,6 +51,9 @@ const wifiPlots = data.wifi ? showWifi(data.wifi) : () => [];
 followThemeAndWidth(() => [...flowPlots(), ...wifiPlots()].forEach(refresh));
 
 if (data.leaders.length > 0) {
+  const told = data.flows.find(({ flow }) => flow === data.told) ?? data.flows[0];
+  showBudget("#answer-budget", told, false);
+  if (data.flows.length > 1) find("#answer-budget .key").prepend(element("span.quiet", {}, `Flow ${told.flow}:`));
   showShares(data.totals);
   if (data.totals.two_point) showTwoPoint(data.totals.two_point);
   find("#flows").hidden = data.flows.length === 1;
@@ -54,5 +65,5 @@ if (data.leaders.length > 0) {
   choice.append(...data.leaders.map((flow) => new Option(`Flow ${flow.flow}: ${endsOf(flow)}`, flow.flow)));
   choice.hidden = data.leaders.length === 1;
   choice.onchange = () => showFlow(Number(choice.value));
-  showFlow(data.leaders[0].flow);
+  showFlow((data.leaders.find(({ flow }) => flow === told.flow) ?? data.leaders[0]).flow);
 }

@@ -1,3 +1,4 @@
+import { budgetBand, spansOf } from "../common/budget.js";
 import { causeLabel, causesIn } from "../common/causes.js";
 import { courseOf } from "../common/course.js";
 import { element, find } from "../common/dom.js";
@@ -16,8 +17,9 @@ export function showTimeline(report, flow) {
   const course = courseOf(flow.timeline);
   const shapes = shapesOf(course);
   const events = report.events.filter((event) => event.flow === flow.flow);
-  const start = Math.min(course.start, ...events.map((event) => event.time_s));
-  const end = Math.max(course.end, ...events.map(eventEnd));
+  const spans = spansOf(flow.spans, report.reasons);
+  const start = Math.min(course.start, spans[0]?.from ?? Infinity, ...events.map((event) => event.time_s));
+  const end = Math.max(course.end, spans.at(-1)?.to ?? 0, ...events.map(eventEnd));
   const margin = (end - start) * 0.005;
   const zoom = sharedZoom(Math.max(0, start - margin), end + margin, (view) =>
     Object.assign(find("#timeline").dataset, view),
@@ -67,8 +69,16 @@ export function showTimeline(report, flow) {
       addPlot(index === 0 ? first : others, {
         height: index === 0 ? 320 : 150,
         zoom,
+        breaks: plot.pause
+          ? events.filter((event) => event.duration_s).map((event) => [event.time_s, eventEnd(event)])
+          : [],
         headroom: index === 0 && events.length > 0 ? 18 : 10,
-        layers: [eventShades(events, index === 0), ...layers, ...marksAt(lossHeight, index === 0)],
+        layers: [
+          budgetBand(spans, report.reasons),
+          eventShades(events, index === 0),
+          ...layers,
+          ...marksAt(lossHeight, index === 0),
+        ],
         ...plot,
       }),
   );
@@ -86,6 +96,7 @@ export function showTimeline(report, flow) {
 function hintFor(flow) {
   return [
     "Drag across a plot to zoom all of them.",
+    "The band under each is the time budget.",
     flow.losses > 0 && "Choose a mark to see its evidence.",
     flow.marks.length < flow.losses &&
       `${count(flow.marks.length)} of ${count(flow.losses)} losses are marked, evenly chosen.`,

@@ -44,7 +44,8 @@ const columns = [
 ];
 const filter = {
   input: find("#capture-filter"),
-  text: (row) => [row.folder, row.src_ip, row.dst_ip, row.limit, row.limited, row.queue_kind, ...causesIn(row)].join(" "),
+  text: (row) =>
+    [row.folder, row.src_ip, row.dst_ip, row.limit, row.limited, row.queue_kind, ...causesIn(row)].join(" "),
   onShown(shown) {
     const hint = "Choose a heading to sort by it. From goodput on, the figures are the leading flow's.";
     find("#capture-count").textContent = `${count(shown)} of ${count(rows.length)} shown. ${hint}`;

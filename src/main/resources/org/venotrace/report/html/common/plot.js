@@ -10,7 +10,7 @@ export const plotFont = (pixels, weight = 400) => `${weight} ${pixels}px system-
  * Adds a plot over time to the parent, and returns the uPlot.
  *
  * - `lines`: each with label, values and colour, and perhaps dash, fill, hidden and mayOverflow.
- * - `pause`: the lines break where there is no value for longer than this.
+ * - `pause`: the lines break where there is no value for longer than this, and across the `breaks`: pairs of times.
  * - `level`: a labelled horizontal line, which the scale always includes.
  * - `layers`: each may draw `under(plot, pen)` and `over(plot, pen)` the lines, and `attach(plot)` its listeners.
  * - `key`: nodes that explain what the layers draw.
@@ -37,7 +37,7 @@ export function addPlot(parent, { title, hint, unit, height, times, lines, level
     ],
     series: [
       { label: "time", value: (_, time) => (time === null ? "" : `${time.toFixed(3)} s`) },
-      ...lines.map((line) => seriesOf(line, more.pause ?? Infinity)),
+      ...lines.map((line) => seriesOf(line, more)),
     ],
     legend: { show: lines.some((line) => line.label) },
     cursor: { y: false, focus: { prox: lines.length > 2 ? 20 : -1 }, ...(zoom?.cursor ?? more.cursor) },
@@ -107,7 +107,11 @@ function axis(options) {
   };
 }
 
-function seriesOf(line, pause) {
+function seriesOf(line, { pause = Infinity, breaks = [] }) {
+  const shortest = Math.min(...breaks.map(([start, end]) => end - start));
+  const covers = (from, to) =>
+    breaks.some(([start, end]) => Math.min(to, end) - Math.max(from, start) > 0.7 * (to - from));
+  const isPause = (from, to) => to - from > pause || (to - from > shortest / 2 && covers(from, to));
   return {
     points: { size: 4, space: 12 },
     label: line.label,
@@ -115,7 +119,7 @@ function seriesOf(line, pause) {
     fill: line.fill && (() => colour(line.fill)),
     dash: line.dash?.map((length) => length * devicePixelRatio),
     width: 1.5,
-    gaps: (plot, index) => pausesIn(plot, plot.data[index], pause),
+    gaps: (plot, index) => pausesIn(plot, plot.data[index], isPause),
     auto: !line.mayOverflow,
     show: !line.hidden,
     value: (_, value) => (value === null || value === undefined ? "" : brief(value)),
@@ -123,12 +127,12 @@ function seriesOf(line, pause) {
 }
 
 /** Pairs of canvas pixels. A line across a pause would show values that nobody measured. */
-function pausesIn(plot, values, pause) {
+function pausesIn(plot, values, isPause) {
   const times = plot.data[0].filter((_, point) => Number.isFinite(values[point]));
   return times
     .slice(1)
     .map((time, before) => [times[before], time])
-    .filter(([from, to]) => to - from > pause && to > plot.scales.x.min && from < plot.scales.x.max)
+    .filter(([from, to]) => to > plot.scales.x.min && from < plot.scales.x.max && isPause(from, to))
     .map((ends) => ends.map((time) => plot.valToPos(time, "x", true)));
 }
 
