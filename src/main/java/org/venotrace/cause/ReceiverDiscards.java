@@ -4,6 +4,7 @@ import java.util.List;
 import org.venotrace.flow.Fate;
 import org.venotrace.flow.Loss;
 import org.venotrace.flow.LossSide;
+import org.venotrace.flow.Send;
 import org.venotrace.flow.Trace;
 
 /** Finds the packets that the network delivered and the receiver threw away. */
@@ -18,7 +19,7 @@ final class ReceiverDiscards {
       if (windowHolds && isPastWindow(trace, losses.get(i).row())) {
         judgements.blame(
             i, Fault.PAST_WINDOW, "sent past the receiver's window, which discarded it");
-      } else if (losses.get(i).side() == LossSide.HOST) {
+      } else if (losses.get(i).side() == LossSide.HOST && judgements.faults[i] == Fault.NONE) {
         judgements.blame(i, Fault.IN_RECEIVER, "captured at the receiver, which then discarded it");
       }
     }
@@ -26,7 +27,10 @@ final class ReceiverDiscards {
 
   private static boolean isPastWindow(Trace trace, int row) {
     int window = trace.receiveWindow(row);
-    return window >= 0 && trace.seen(row) && trace.outstanding(row) > window;
+    return window >= 0
+        && trace.seen(row)
+        && trace.send(row) == Send.FIRST
+        && trace.outstanding(row) > window;
   }
 
   /** If data past the window mostly arrives, the capture missed ACKs or has the wrong scale. */

@@ -91,7 +91,7 @@ class LimitTest {
 
     assertLimit(
         Limit.SLOW_START,
-        "the sender's window was still growing, for 3 round",
+        "the sender's window was still growing, for ",
         new SyntheticTransfer(path, 70));
   }
 

@@ -107,10 +107,11 @@ final class Gaps {
         && (peerSpoke - last.time) * 2 >= rtt - upstream) {
       rounds.send(last, null, Math.min(time, drainedAt()));
       readTurn(flow, trace, row, peerSpoke, rtt - upstream);
-    } else if (waitedForDelayedAck(trace, row)) {
+    } else if (!last.windowFull && waitedForDelayedAck(trace, row)) {
       clues.delayedWrites += rounds.pause(Limit.DELAYED_ACK, time) > 0 ? 1 : 0;
     } else if (!lostBefore && isIdle(trace, row, allAcknowledged)) {
-      rounds.send(last, null, Math.min(time, last.first ? drainedAt() : latestAck(trace, row)));
+      long busy = last.first && !last.windowFull ? drainedAt() : latestAck(trace, row);
+      sendInto(last.windowFull ? Limit.RECEIVE_WINDOW : null, Math.min(time, busy));
       rounds.pause(Limit.APPLICATION, time);
     } else {
       Limit small = last.small && last.first ? Limit.APPLICATION : null;
@@ -224,6 +225,9 @@ final class Gaps {
     long due = lone ? drainedAt() + rtt - upstream : end;
     if (lone && clues.turns > 1) {
       rounds.pause(Limit.REQUEST_RESPONSE, Math.min(end, due));
+    } else if (last.first) {
+      rounds.send(last, last.windowFull ? Limit.RECEIVE_WINDOW : null, Math.min(end, drainedAt()));
+      rounds.goOn(last, Math.min(end, due));
     } else {
       rounds.send(last, null, Math.min(end, due));
     }

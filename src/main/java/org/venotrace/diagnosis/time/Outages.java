@@ -62,7 +62,9 @@ final class Outages {
       boolean byLoad =
           verdict.cause() == Cause.POLICED
               || (verdict.cause() == Cause.CONGESTIVE && stall.isOneLostFlight());
-      explained += fault != Fault.OUTAGE && (fault != Fault.NONE || byLoad) ? 1 : 0;
+      boolean bySize = fault == Fault.TOO_LARGE || fault == Fault.OFFLOADED;
+      boolean byReceiver = fault == Fault.PAST_WINDOW || fault == Fault.IN_RECEIVER;
+      explained += bySize || (stall.ended() && (byLoad || byReceiver)) ? 1 : 0;
     }
     return 2 * explained > until - from + stall.held();
   }

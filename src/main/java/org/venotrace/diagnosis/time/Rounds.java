@@ -46,6 +46,9 @@ final class Rounds {
   private double busyShare;
   private long now;
 
+  /** What held the last round; null if nothing but a growing window did. */
+  private @Nullable Limit latest;
+
   /** The most bytes that a round has carried since the last pause. */
   private long mostBytes;
 
@@ -102,6 +105,15 @@ final class Rounds {
       if (free > now) {
         extend(sent, hint, free);
       }
+    }
+  }
+
+  /** Gives the last flight's time to what held the rounds before it. */
+  void goOn(LastSent sent, long until) {
+    if (latest == null || latest == Limit.APPLICATION) {
+      send(sent, null, until);
+    } else {
+      pause(latest, until);
     }
   }
 
@@ -177,6 +189,7 @@ final class Rounds {
     }
     Limit reason = ended.holder(path, headerBytes, policed);
     reason = reason != null ? reason : afterBackoff(ended);
+    latest = ended.duration() >= baseRtt / 2 ? reason : latest;
     boolean grew = (double) ended.bytes > GROWTH * (double) mostBytes;
     mostBytes = grew ? ended.bytes : mostBytes;
     if (reason == null && !grew) {

@@ -66,6 +66,12 @@ public final class SplitRoundTrip {
     }
   }
 
+  /** Goes back to what the handshake and the other direction showed. */
+  public void forgetUpstreamBounds() {
+    leastUp = Flow.UNKNOWN;
+    relocate();
+  }
+
   /** Takes a sample whose segment passed after {@code laterAcks} newer ACKs had. */
   public void upstream(long sample, int laterAcks) {
     upstreamAtMost(sample);

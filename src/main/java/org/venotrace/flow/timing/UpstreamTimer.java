@@ -60,9 +60,12 @@ public final class UpstreamTimer {
   }
 
   private void boundByWindow(int row, long time) {
-    long rtt = windowEdge.answeredAfter(ledger.rows.seq(row) + ledger.rows.length(row), time);
-    // A sender that reads the window otherwise than the capture does seems to answer in no time.
-    if (rtt >= 0 && 2 * rtt >= ledger.ends.sender().handshakeRtt) {
+    long end = ledger.rows.seq(row) + ledger.rows.length(row);
+    if (windowEdge.isFirstOverrun(end)) {
+      ledger.trips.forgetUpstreamBounds();
+    }
+    long rtt = windowEdge.answeredAfter(end, time);
+    if (rtt >= 0) {
       ledger.trips.upstreamAtMost(rtt);
     }
   }

@@ -10,6 +10,7 @@ final class WindowEdge {
   private long edge = Flow.UNKNOWN;
   private long oldEdge = Long.MAX_VALUE;
   private long movedAt;
+  private boolean overrun;
 
   void onAck(long acknowledged, int window, long time) {
     if (window >= 0 && acknowledged + window > edge) {
@@ -19,9 +20,16 @@ final class WindowEdge {
     }
   }
 
+  /** A sender that goes past the edge does not wait for it, so the edge has timed nothing. */
+  boolean isFirstOverrun(long end) {
+    boolean first = !overrun && edge >= 0 && end > edge + 1;
+    overrun |= first;
+    return first;
+  }
+
   /** The time since the edge moved, if the data needed that; else {@link Flow#UNKNOWN}. */
   long answeredAfter(long end, long time) {
-    return end > oldEdge + 1 && end <= edge && oldEdge != Long.MAX_VALUE
+    return !overrun && end > oldEdge + 1 && end <= edge && oldEdge != Long.MAX_VALUE
         ? time - movedAt
         : Flow.UNKNOWN;
   }

@@ -137,11 +137,15 @@ final class UnseenSends {
     return left;
   }
 
-  /** The sender has had the time to learn that the piece's latest transmission is missing. */
+  /**
+   * The sender has had the time to learn that the piece's latest transmission is missing, through
+   * today's queue.
+   */
   private boolean isKnownToSender(int piece, long now) {
     int row = ledger.board.latestRow(piece);
     return (ledger.rows.is(row, Rows.UNSEEN) || ledger.isOvertaken(piece))
-        && now - ledger.rows.time(row) >= ledger.trips.base() * 3 / 4;
+        && now - ledger.rows.time(row)
+            >= Math.max(ledger.trips.base() * 3 / 4, ledger.trips.reactionTime() * 39 / 40);
   }
 
   /**
