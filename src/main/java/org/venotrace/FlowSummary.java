@@ -32,9 +32,10 @@ public record FlowSummary(
     String limit,
     String advice,
     Map<String, Double> budgetSeconds,
-    FlowBottleneck bottleneck) {
+    FlowBottleneck bottleneck,
+    DirectionDelays delays) {
 
-  /** A summary without a budget or a bottleneck. */
+  /** A summary without a budget, a bottleneck or delays. */
   public FlowSummary(
       long flow,
       String sourceAddress,
@@ -64,7 +65,8 @@ public record FlowSummary(
         limit,
         advice,
         Map.of(),
-        FlowBottleneck.UNKNOWN);
+        FlowBottleneck.UNKNOWN,
+        DirectionDelays.UNKNOWN);
   }
 
   static FlowSummary of(FlowResult result) {
@@ -89,6 +91,7 @@ public record FlowSummary(
         Units.word(limit),
         result.diagnosis().advice(),
         Collections.unmodifiableMap(budget),
-        FlowBottleneck.of(result));
+        FlowBottleneck.of(result),
+        DirectionDelays.of(result));
   }
 }

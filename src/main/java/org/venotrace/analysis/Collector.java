@@ -118,7 +118,7 @@ final class Collector implements Handoff.Stage {
     }
     Stretch stretch = new Stretch(flow, trace, diagnostician.examine(flow, trace, fit, verdicts));
     for (Verdict verdict : stretch.findings().verdicts()) {
-      totals.add(verdict);
+      totals.add(flow, verdict);
       sink.loss(flow, verdict);
     }
     for (Stall stall : stretch.findings().outages()) {

@@ -3,6 +3,7 @@ package org.venotrace.analysis;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.cause.twopoint.BetweenPoints;
+import org.venotrace.cause.twopoint.delay.OneWayDelays;
 import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.flow.Flow;
 
@@ -43,6 +44,12 @@ public record FlowResult(
     long bytes = flow.counts().uniqueBytes();
     long trouble = BYTES_FOR_A_LOSS * flow.counts().losses() + diagnosis.lost() / NANOS_FOR_A_BYTE;
     return bytes + Math.min(trouble, MOST_LIFT * bytes);
+  }
+
+  /** Between two captures of it. */
+  public OneWayDelays delays() {
+    OneWayDelays delays = between == null ? null : between.delays();
+    return delays == null ? OneWayDelays.UNKNOWN : delays;
   }
 
   /** In seconds. */

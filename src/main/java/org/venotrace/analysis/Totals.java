@@ -14,6 +14,7 @@ public final class Totals {
   private final Agreement agreement = new Agreement();
   private final Events events = new Events();
   private final long[] faults = new long[Fault.values().length];
+  private final SideCounts sides = new SideCounts();
   private long flows;
   private long lossyFlows;
   private long unselectedFlows;
@@ -27,7 +28,8 @@ public final class Totals {
 
   Totals() {}
 
-  void add(Verdict verdict) {
+  void add(Flow flow, Verdict verdict) {
+    sides.add(flow, verdict.loss());
     agreement.add(verdict);
     if (verdict.cause() == Cause.UNKNOWN) {
       faults[verdict.fault().ordinal()]++;
@@ -102,6 +104,10 @@ public final class Totals {
 
   public Events events() {
     return events;
+  }
+
+  public SideCounts sides() {
+    return sides;
   }
 
   public Agreement agreement() {

@@ -52,7 +52,6 @@ final class FateCorrection {
   private boolean isWhole(FlowMatch.Copies copies) {
     List<Integer> rows = copies.rows();
     return trace.send(rows.get(0)) == Send.FIRST
-        && trace.fate(rows.get(rows.size() - 1)) != Fate.LOST
         && rows.stream().allMatch(row -> trace.seq(row) == copies.seq() && trace.seen(row))
         && copies.sightings().stream().anyMatch(Sighting::passed);
   }

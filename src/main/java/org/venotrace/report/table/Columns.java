@@ -5,6 +5,7 @@ import org.venotrace.analysis.FlowResult;
 import org.venotrace.cause.Cause;
 import org.venotrace.cause.Tally;
 import org.venotrace.cause.Verdict;
+import org.venotrace.cause.twopoint.delay.OneWayDelays;
 import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.diagnosis.Limit;
 import org.venotrace.diagnosis.Party;
@@ -31,7 +32,8 @@ public final class Columns {
               + " mean_rtt_ms mss probes reordered missed_segments congestion_marks zero_windows"
               + " veno_congestive veno_random retry_share signal_dbm policer_bps"
               + " policer_burst_bytes reno_model_bps veno_model_bps bottleneck"
-              + " bottleneck_bps queue_kind queue_delay_ms");
+              + " bottleneck_bps queue_kind queue_delay_ms forth_delay_ms back_delay_ms"
+              + " forth_queue_ms back_queue_ms");
 
   static final String[] BUDGET = names("flow reason seconds whose");
   public static final String[] LOSSES =
@@ -62,6 +64,7 @@ public final class Columns {
     Tally causes = diagnosis.causes();
     PathModel path = diagnosis.path();
     Policer policer = path.policer();
+    OneWayDelays delays = result.delays();
     row.number(flow.number())
         .text(flow.source().address())
         .number(flow.source().port())
@@ -102,7 +105,11 @@ public final class Columns {
         .number(path.bottleneck() == 0 ? Double.NaN : (double) path.bottleneck(), 0)
         .number(path.frameRateBps(flow), 0)
         .text(QUEUE_KINDS[path.queue().kind().ordinal()])
-        .number(path.queue().typicalWait() / 1e6, 3);
+        .number(path.queue().typicalWait() / 1e6, 3)
+        .number(delays.forth() / 1e6, 3)
+        .number(delays.back() / 1e6, 3)
+        .number(delays.forthWait() / 1e6, 3)
+        .number(delays.backWait() / 1e6, 3);
   }
 
   static void budgetItem(Cells row, Diagnosis diagnosis, TimeBudget.Item item) throws IOException {

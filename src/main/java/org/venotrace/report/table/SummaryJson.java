@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.venotrace.analysis.Analysis;
 import org.venotrace.analysis.FlowResult;
+import org.venotrace.analysis.OtherCapture;
 import org.venotrace.analysis.Replays;
 import org.venotrace.analysis.Request;
 import org.venotrace.analysis.Totals;
@@ -62,6 +63,7 @@ public final class SummaryJson {
     json.at("warnings").texts(analysis.warnings());
     json.at("settings").object(() -> settings(analysis.input()));
     json.at("capture").object(() -> capture(analysis));
+    json.at("other_captures").array(() -> otherCaptures(analysis.others()));
     json.at("totals").object(() -> totals(analysis.totals()));
     json.at("flows")
         .array(
@@ -105,18 +107,7 @@ public final class SummaryJson {
 
   private void capture(Analysis analysis) throws IOException {
     CaptureHealth capture = analysis.capture();
-    json.at("files")
-        .array(
-            () -> {
-              for (FileSpan file : capture.files()) {
-                json.object(
-                    () -> {
-                      json.at("name").text(new File(file.name()).getName());
-                      json.at("first_frame").number(file.firstFrame());
-                      json.at("frames").number(file.frames());
-                    });
-              }
-            });
+    json.at("files").array(() -> files(capture.files()));
     json.at("start_epoch_s").number(capture.startEpochNanos() / 1e9, 6);
     json.at("duration_s").number(capture.durationNanos() / 1e9, 6);
     json.at("counts")
@@ -126,6 +117,28 @@ public final class SummaryJson {
                 json.at(count.getKey()).number(count.getValue());
               }
             });
+  }
+
+  private void files(List<FileSpan> files) throws IOException {
+    for (FileSpan file : files) {
+      json.object(
+          () -> {
+            json.at("name").text(new File(file.name()).getName());
+            json.at("first_frame").number(file.firstFrame());
+            json.at("frames").number(file.frames());
+          });
+    }
+  }
+
+  private void otherCaptures(List<OtherCapture> others) throws IOException {
+    for (OtherCapture other : others) {
+      json.object(
+          () -> {
+            json.at("files").array(() -> files(other.files()));
+            json.at("clock_ahead_s").number(other.clockAhead(), 6);
+            json.at("clock_drift_ppm").number(other.drift() * 1e6, 1);
+          });
+    }
   }
 
   public void totals(Totals totals) throws IOException {

@@ -53,6 +53,8 @@ public final class Answer {
     add(sentences, PathText.of(leading.diagnosis()));
     add(sentences, PathText.bloat(leading.diagnosis()));
     sentences.add(LossText.of(analysis.totals(), losesOnRadio(analysis)));
+    add(sentences, SideText.of(analysis.totals().sides()));
+    add(sentences, ViewText.queues(leading));
     add(sentences, elsewhere(analysis, told != null ? told : leading));
     sentences.addAll(EventText.connections(events, headline));
     WhatIf whatIf = replays.of(leading.flow());

@@ -25,8 +25,9 @@ public final class RangeText {
     return Character.toUpperCase(words.charAt(0))
         + words.substring(1)
         + ", "
-        + Character.toLowerCase(sentence.charAt(0))
-        + sentence.substring(1);
+        + (sentence.matches("(?s)[A-Z][a-z]*[ ,].*")
+            ? Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1)
+            : sentence);
   }
 
   private static String seconds(double value) {

@@ -30,6 +30,7 @@ public record Remark(String label, String text) {
     if (policer != null && diagnosis.causes().policed() > 0 && chief != Limit.POLICER) {
       remarks.add(new Remark("Policer", policer(policer)));
     }
+    remarks.addAll(ViewText.remarks(result));
     if (flow.air().frames() > 0) {
       remarks.add(new Remark("Radio", radio(result)));
     }

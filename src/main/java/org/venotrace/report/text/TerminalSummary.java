@@ -46,6 +46,10 @@ public final class TerminalSummary {
     if (station != null) {
       station.print(terminal);
     }
+    if (!analysis.others().isEmpty()) {
+      terminal.blankLine();
+      terminal.paragraph(String.join(" ", ViewText.captures(analysis)));
+    }
     Comparison comparison = analysis.totals().comparison();
     if (comparison != null) {
       printComparison(comparison);

@@ -3,7 +3,9 @@ package org.venotrace.report.text;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.Analysis;
+import org.venotrace.analysis.FlowResult;
 import org.venotrace.analysis.OtherCapture;
 import org.venotrace.cause.twopoint.BetweenPoints;
 import org.venotrace.cause.twopoint.delay.OneWayDelays;
@@ -48,8 +50,12 @@ public final class ViewText {
   }
 
   /** The remarks on one flow. */
-  static List<Remark> remarks(BetweenPoints between) {
+  static List<Remark> remarks(FlowResult result) {
     List<Remark> remarks = new ArrayList<>();
+    BetweenPoints between = result.between();
+    if (between == null) {
+      return remarks;
+    }
     OneWayDelays delays = between.delays();
     if (delays != null) {
       remarks.add(new Remark("One way", oneWay(delays)));
@@ -75,20 +81,31 @@ public final class ViewText {
         + time(delays.forth())
         + " and ACKs "
         + time(delays.back())
-        + ", if the empty path is equally long both ways. "
-        + queues(delays.forthWait(), delays.backWait());
+        + ", if the empty path is equally long both ways.";
   }
 
-  private static String queues(double forth, double back) {
+  /** Which direction queues between two captures; null if the flow has only one. */
+  static @Nullable String queues(FlowResult result) {
+    double forth = result.delays().forthWait();
+    double back = result.delays().backWait();
+    if (Double.isNaN(forth)) {
+      return null;
+    }
+    String opening = "Between the two captures, ";
     if (forth < QUEUE && back < QUEUE) {
-      return "Neither direction kept a queue.";
+      return opening + "neither direction kept a queue.";
     }
     if (back < Math.max(QUEUE, forth / 4)) {
-      return "The queue is on the data's way, where packets waited " + time(forth) + ".";
+      return opening + "the queue is on the data's way: packets waited " + time(forth) + ".";
     }
     return forth < Math.max(QUEUE, back / 4)
-        ? "The queue is on the way back, where ACKs waited " + time(back) + "."
-        : "Both directions queue: data waited " + time(forth) + ", and ACKs " + time(back) + ".";
+        ? opening + "the queue is on the way back: ACKs waited " + time(back) + "."
+        : opening
+            + "both directions queue: data waited "
+            + time(forth)
+            + ", and ACKs "
+            + time(back)
+            + ".";
   }
 
   private static String time(double nanos) {

@@ -12,6 +12,9 @@ package org.venotrace.cause.twopoint.delay;
  */
 public record OneWayDelays(
     double least, double forthWait, double backWait, double offset, double drift, int samples) {
+  public static final OneWayDelays UNKNOWN =
+      new OneWayDelays(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0);
+
   public double forth() {
     return least + forthWait;
   }
