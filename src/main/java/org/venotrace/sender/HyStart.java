@@ -30,7 +30,7 @@ final class HyStart {
       trainEnd = ack.now();
     }
     round.add(ack.rtt());
-    if (ack.now() - trainEnd <= TRAIN_GAP) {
+    if (ack.now() - trainEnd < TRAIN_GAP) {
       trainEnd = ack.now();
     }
     found = trainFillsPath(window, leastRtt) || delayHasRisen(leastRtt);

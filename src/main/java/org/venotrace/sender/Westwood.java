@@ -11,6 +11,9 @@ final class Westwood extends Reno {
   /** Nanoseconds. Linux takes no sample over a shorter time, however short the round trip. */
   private static final long LINUX_SHORTEST_SAMPLE = 50_000_000;
 
+  /** Nanoseconds. Linux rounds the least round trip up to its clock's ticks. */
+  private static final double LINUX_TICK = 4e6;
+
   private long leastRtt = Long.MAX_VALUE;
   private long latestRtt;
   private long sampleBegan;
@@ -58,7 +61,8 @@ final class Westwood extends Reno {
   /** BWE * RTTmin, in segments. */
   private double pipe() {
     double rate = form == Form.LINUX ? smoothedTwice : smoothed;
-    return Math.max(2, counted(rate * leastRtt / 1e9, form));
+    double rtt = form == Form.LINUX ? Math.ceil(leastRtt / LINUX_TICK) * LINUX_TICK : leastRtt;
+    return Math.max(2, counted(rate * rtt / 1e9, form));
   }
 
   /** Linux repairs the loss at Reno's half, and only then moves to the estimate. */

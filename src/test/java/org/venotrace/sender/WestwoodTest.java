@@ -16,7 +16,11 @@ class WestwoodTest {
   @Test
   void fallsToItsRateTimesTheLeastRoundTrip() {
     assertEquals(25.5, measured(Script.inAvoidance("westwood", 80)).lose(), 1e-6);
-    assertEquals(25, measured(Script.onLinux("westwood", 80, 2)).lose());
+  }
+
+  @Test
+  void onLinuxTheRoundTripCountsAs104Milliseconds() {
+    assertEquals(26, measured(Script.onLinux("westwood", 80, 2)).lose());
   }
 
   @Test

@@ -6,8 +6,10 @@ import static org.venotrace.sim.EventLoop.MILLISECOND;
 import static org.venotrace.sim.EventLoop.SECOND;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -21,6 +23,9 @@ import org.venotrace.sim.link.BaseStation;
 import org.venotrace.sim.link.DropTailLink;
 import org.venotrace.sim.link.LossPattern;
 import org.venotrace.sim.link.Service;
+import org.venotrace.sim.linux.LinuxStack;
+import org.venotrace.sim.linux.ReceiverHabits;
+import org.venotrace.sim.linux.SenderHabits;
 
 /** Every sender on every stack, over random paths and demands. */
 class TransferPropertiesTest {
@@ -64,9 +69,9 @@ class TransferPropertiesTest {
   @Property(seed = "1", tries = 100, edgeCases = EdgeCasesMode.NONE)
   void everyByteArrivesOnceAndNoFasterThanTheLink(@ForAll("cases") Case each) {
     long bytes = each.demand.bursts().stream().mapToLong(Demand.Burst::bytes).sum();
-    for (StackKind stack : StackKind.values()) {
+    for (Stack stack : stacks(each.seed)) {
       for (String sender : Senders.names()) {
-        Transfer transfer = new Transfer(sender, stack.standard(), each);
+        Transfer transfer = new Transfer(sender, stack, each);
         Outcome outcome = transfer.run();
         String who = sender + " on " + stack;
         assertEquals(bytes, transfer.received, who);
@@ -78,6 +83,20 @@ class TransferPropertiesTest {
         assertTrue(outcome.goodputBps() < each.path.bps, who);
       }
     }
+  }
+
+  /** The usual ones, and Linux set up at random. */
+  private static List<Stack> stacks(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Stack other =
+        new LinuxStack(
+            LinuxStack.Options.values()[random.nextInt(4)],
+            1 + random.nextInt(30),
+            new ReceiverHabits(1 + random.nextInt(4), 20, 20, random.nextInt(3) * MILLISECOND),
+            new SenderHabits(
+                true, random.nextBoolean(), random.nextBoolean(), 1 + random.nextInt(200)));
+    return Stream.concat(Stream.of(StackKind.values()).map(StackKind::standard), Stream.of(other))
+        .toList();
   }
 
   /** One run, watched from the network. */

@@ -42,7 +42,7 @@ final class LinuxReceiver extends Receiver {
     super(connection, out);
     sack = stack.options().sack();
     segmentsPerAck = transport.delayedAck() ? stack.receiver().segmentsPerAck() : 1;
-    window = new TunedWindow(stack.receiver(), transport);
+    window = new TunedWindow(stack, transport);
   }
 
   @Override

@@ -62,11 +62,16 @@ final class LinuxSource extends BurstSource {
       if (ack.delivered > 0 || rate.totalLost() > lostBefore) {
         reduce(ack.delivered, ack.advanced > 0 && rate.totalLost() == lostBefore);
       }
-    } else if (ownsWindow || (ack.advanced > 0 && phase() != Phase.FAST_RECOVERY)) {
+    } else if (ownsWindow || (isProgress(ack) && phase() != Phase.FAST_RECOVERY)) {
       sender.adjust(this, ack);
     }
     application.acknowledge(firstUnacked);
     sendWhatFits();
+  }
+
+  /** On a path that reorders, a SACK is as good a sign of progress as any. */
+  private boolean isProgress(AckEvent ack) {
+    return ack.advanced > 0 || (ack.delivered > 0 && rack.hasSeenReordering());
   }
 
   private void endWhatIsOver(AckEvent ack) {

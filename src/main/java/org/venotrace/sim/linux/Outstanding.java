@@ -37,6 +37,8 @@ final class Outstanding {
     private Entry later = this;
   }
 
+  private static final int FEW = 8;
+
   private final DeliveryRate rate;
 
   /** Closes the chain: the entry later than it is the oldest in flight. */
@@ -80,6 +82,18 @@ final class Outstanding {
 
   @Nullable Entry oldestInFlight() {
     return inFlight == 0 ? null : ends.later;
+  }
+
+  /**
+   * When the last segment in flight was sent that left before this transmission. Only the few
+   * oldest are looked at: where more are missing, further ACKs come before any timer.
+   */
+  long lastSentBefore(long order) {
+    Entry entry = ends.later;
+    for (int i = 1; i < FEW && entry.later != ends && entry.later.order < order; i++) {
+      entry = entry.later;
+    }
+    return entry.sentAt;
   }
 
   /** The lowest segment that waits to be resent, or -1. */

@@ -64,6 +64,10 @@ final class Rack {
     }
   }
 
+  boolean hasSeenReordering() {
+    return reorderingSeen;
+  }
+
   void onRecovered() {
     if (--wideRecoveries <= 0) {
       quarters = 1;
@@ -78,7 +82,7 @@ final class Rack {
     return Math.min(quarters * (leastRtt / 4), smoothed.mean());
   }
 
-  /** Step 5. Returns how long until the next overtaken segment is due, or 0 if there is none. */
+  /** Step 5. Returns how long until all overtaken segments are due, or 0 if there is none. */
   long markLosses(long now, boolean recovering, long leastRtt) {
     Outstanding.Entry oldest = outstanding.oldestInFlight();
     if (oldest == null || oldest.order > newestOrder) {
@@ -87,7 +91,7 @@ final class Rack {
     long allowed = newestRtt + reorderingWindow(recovering, leastRtt);
     for (; oldest != null && oldest.order < newestOrder; oldest = outstanding.oldestInFlight()) {
       if (oldest.sentAt + allowed > now) {
-        return oldest.sentAt + allowed - now;
+        return outstanding.lastSentBefore(newestOrder) + allowed - now;
       }
       outstanding.markLost(oldest);
     }

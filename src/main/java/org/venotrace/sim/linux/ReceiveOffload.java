@@ -8,8 +8,8 @@ import org.venotrace.sim.Packet;
 import org.venotrace.sim.Timer;
 
 /**
- * A host that takes packets from its card at most once in a set time, and merges those that follow
- * one another (GRO). Each merged run draws one ACK at most.
+ * A host that takes packets from its card a set time after the first has come, and merges those
+ * that follow one another (GRO). Each merged run draws one ACK at most.
  */
 final class ReceiveOffload extends Timer implements Hop {
   private static final int LARGEST_RUN_BYTES = 65_536;
@@ -17,7 +17,6 @@ final class ReceiveOffload extends Timer implements Hop {
   private final long period;
   private final LinuxReceiver receiver;
   private final List<Packet> waiting = new ArrayList<>();
-  private long nextAt;
 
   ReceiveOffload(EventLoop loop, long period, LinuxReceiver receiver) {
     super(loop);
@@ -29,14 +28,13 @@ final class ReceiveOffload extends Timer implements Hop {
   public void accept(Packet packet, long time) {
     waiting.add(packet);
     if (!isSet()) {
-      set(Math.max(time, nextAt));
+      set(time + period);
     }
   }
 
   @Override
   protected void fire() {
     long now = loop.now();
-    nextAt = now + period;
     int bytes = 0;
     for (int i = 0; i < waiting.size(); i++) {
       Packet segment = waiting.get(i);

@@ -11,7 +11,7 @@ final class TunedWindow {
   /** In the recorded runs the buffer holds about eight round trips of data. */
   private static final int ROUND_TRIPS_BUFFERED = 8;
 
-  /** The buffer grows only once this share of it has been used. */
+  /** The buffer grows only once this share of it has been used; without timestamps, all of it. */
   private static final double FIRST_USE = 0.75;
 
   private static final int OPENING_PER_SEGMENT = 2;
@@ -26,11 +26,12 @@ final class TunedWindow {
   private int arrived;
   private int busiest;
 
-  TunedWindow(ReceiverHabits habits, Transport transport) {
+  TunedWindow(LinuxStack stack, Transport transport) {
+    ReceiverHabits habits = stack.receiver();
     largest = transport.maxWindow();
     segments = Math.min(habits.firstWindow(), largest);
     buffer = Math.min(habits.firstBuffer(), largest);
-    untilTuned = (long) (FIRST_USE * buffer);
+    untilTuned = stack.options().timestamps() ? (long) (FIRST_USE * buffer) : buffer + 2L;
     roundTrip = transport.handshakeRtt();
     wayBack = roundTrip / 2;
   }

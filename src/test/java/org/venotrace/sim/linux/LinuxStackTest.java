@@ -12,11 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.venotrace.sender.Ack;
-import org.venotrace.sender.LossSignal;
 import org.venotrace.sender.Phase;
-import org.venotrace.sender.Sender;
-import org.venotrace.sender.Window;
 import org.venotrace.sim.ConnectionPlan;
 import org.venotrace.sim.Demand;
 import org.venotrace.sim.EventLoop;
@@ -28,22 +24,6 @@ import org.venotrace.sim.linux.Transfer.Send;
 
 /** Times are in milliseconds; a timer fires up to two ticks of 4 ms late. */
 class LinuxStackTest {
-  /** Forty segments, which never grow and halve at a loss. */
-  private static final class Steady implements Sender {
-    @Override
-    public void onStart(Window window, long now) {
-      window.setSegments(40);
-    }
-
-    @Override
-    public void adjust(Window window, Ack ack) {}
-
-    @Override
-    public double thresholdAfterLoss(Window window, LossSignal loss) {
-      return window.segments() / 2;
-    }
-  }
-
   private static Transfer steady(LinuxStack.Options options, int segments, Long... lost) {
     List<Long> due = new ArrayList<>(List.of(lost));
     return new Transfer(new Steady(), options, Transfer.segments(segments))
@@ -119,6 +99,39 @@ class LinuxStackTest {
     Transfer transfer = steady(options, 300).delaying(45, 10);
     assertEquals(1, transfer.run().fastRetransmits());
     assertEquals(40, transfer.window());
+  }
+
+  /** With timestamps, Eifel knows at the first ACK; without, F-RTO knows at the second. */
+  @ParameterizedTest
+  @EnumSource
+  void aStallCostsOneResendAndNoWindow(LinuxStack.Options options) {
+    Transfer transfer = steady(options, 600).stalling(300, 900);
+    Outcome outcome = transfer.run();
+    assertEquals(
+        List.of(1L, 0L, 1L),
+        List.of(outcome.timeouts(), outcome.fastRetransmits(), outcome.retransmissions()));
+    assertEquals(40, transfer.window());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aTimeoutForATrueLossIsNotUndone(LinuxStack.Options options) {
+    Transfer transfer =
+        steady(options, 600).dropping(send -> send.millis() > 300 && send.millis() < 700);
+    assertTrue(transfer.run().timeouts() >= 1);
+    assertTrue(transfer.window() <= 20);
+  }
+
+  @Test
+  void aProbeThatRepairsALossStillHalvesTheWindow() {
+    Demand.Burst first = new Demand.Burst(10L * Transfer.SEGMENT_BYTES, 0, Demand.Burst.NO_WAIT);
+    Demand twice = new Demand(List.of(first, new Demand.Burst(Transfer.SEGMENT_BYTES, 0, 0)));
+    Transfer transfer =
+        new Transfer(new Steady(), SACK_AND_TIMESTAMPS, twice)
+            .dropping(send -> send.seq() == 9 && !send.again());
+    Outcome outcome = transfer.run();
+    assertEquals(List.of(0L, 0L), List.of(outcome.timeouts(), outcome.fastRetransmits()));
+    assertTrue(transfer.window() <= 20);
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import static org.venotrace.sim.EventLoop.SECOND;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import org.venotrace.sender.Form;
 import org.venotrace.sender.Phase;
@@ -40,16 +41,25 @@ public final class Transfer {
   private long highest = -1;
   private long lateSeq = -1;
   private long lateBy;
+  private long stallFrom;
+  private long stallUntil;
+  private LongPredicate marks = seq -> false;
 
   public Transfer(Sender sender, LinuxStack.Options options, Demand demand) {
-    LinuxStack stack = new LinuxStack(options, 10, new ReceiverHabits(1, 2000, 2000));
+    this(sender, options, SenderHabits.PLAIN, demand);
+  }
+
+  Transfer(Sender sender, LinuxStack.Options options, SenderHabits habits, Demand demand) {
+    LinuxStack stack = new LinuxStack(options, 10, new ReceiverHabits(1, 2000, 2000), habits);
     Transport transport = new Transport(SEGMENT_BYTES, 52, 2000, false, 100 * MILLISECOND);
     ConnectionPlan connection = new ConnectionPlan(loop, 0, transport, sender, demand);
     Delay back = new Delay(loop, 50 * MILLISECOND, Hop.NOWHERE);
     Hop receiver = stack.receiver(connection, back);
     Hop forth = new Delay(loop, 50 * MILLISECOND, receiver);
     Hop sorter =
-        (packet, time) -> {
+        (packet, arrival) -> {
+          long time = arrival >= stallFrom ? Math.max(arrival, stallUntil) : arrival;
+          packet.congestionExperienced = packet.ecnCapable && marks.test(packet.seq);
           boolean late = packet.seq == lateSeq;
           lateSeq = late ? -1 : lateSeq;
           (late ? new Delay(loop, 50 * MILLISECOND + lateBy, receiver) : forth)
@@ -89,6 +99,19 @@ public final class Transfer {
   Transfer delaying(long seq, double millis) {
     lateSeq = seq;
     lateBy = Math.round(millis * MILLISECOND);
+    return this;
+  }
+
+  /** What leaves the link in this time waits until its end. */
+  Transfer stalling(long fromMillis, long toMillis) {
+    stallFrom = fromMillis * MILLISECOND;
+    stallUntil = toMillis * MILLISECOND;
+    return this;
+  }
+
+  /** These segments get ECN's mark, if they allow it. */
+  Transfer marking(LongPredicate which) {
+    marks = which;
     return this;
   }
 
