@@ -68,6 +68,10 @@ final class AckWatch {
     sacked.put(left, right);
   }
 
+  boolean sawSack() {
+    return sacked != null;
+  }
+
   /** For data that comes after so long a silence. */
   Need need(long seq, long silence) {
     Map.Entry<Long, Long> block = sacked == null ? null : sacked.floorEntry(seq);

@@ -132,6 +132,8 @@ final class Passage {
     }
     if (from >= high) {
       times.addData(to, segment.time);
+    } else if (!acks.sawSack()) {
+      times.forgetWaiting();
     }
     high = Math.max(high, to);
     lastFrom = from;

@@ -46,9 +46,14 @@ public final class PassingTimes {
       }
     }
     if (oldest == newest) {
-      oldest = 0;
-      newest = 0;
+      forgetWaiting();
     }
+  }
+
+  /** Without SACK, the ACK for the packets behind a hole is drawn by the resend that fills it. */
+  public void forgetWaiting() {
+    oldest = 0;
+    newest = 0;
   }
 
   private void addSample(long end, long data, long ack) {
