@@ -68,6 +68,7 @@ public final class CaptureReader {
     warnings.ofOverlap(files.overlapping());
     warnings.ofClock(clock);
     warnings.ofFrames(decoder.unknownLinks());
+    warnings.ofOtherProtocols(decoder.others());
     warnings.add(encryption);
     return new CaptureHealth(
         files.frames(),

@@ -5,6 +5,7 @@ import java.util.Locale;
 /** What is counted while a capture is read. docs/formats.md explains each. */
 public enum Count {
   NOT_TCP,
+  UNREADABLE_TUNNEL,
   QUIC,
   FILTERED_OUT,
   UNKNOWN_LINK_TYPE,
@@ -16,6 +17,8 @@ public enum Count {
   IP_FRAGMENTS,
   INCOMPLETE_DATAGRAMS,
   SEEN_ON_ANOTHER_INTERFACE,
+  SEEN_ACROSS_A_MIDDLEBOX,
+  MIRRORED_TWICE,
   CLOCK_STEPS,
   OUT_OF_TIME_ORDER,
   DROPPED_BY_CAPTURE,

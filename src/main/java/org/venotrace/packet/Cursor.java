@@ -1,5 +1,6 @@
 package org.venotrace.packet;
 
+import org.jspecify.annotations.Nullable;
 import org.venotrace.capture.Bytes;
 
 /** The part of a packet that is still to be decoded. Offsets are counted from its start. */
@@ -15,6 +16,16 @@ public final class Cursor {
 
   /** Bytes that were on the wire; never fewer than {@link #captured}. */
   public int length;
+
+  /** The last field that named a protocol, and its value: what the packet is, if it is not TCP. */
+  OtherProtocols.@Nullable Field field;
+
+  int protocol;
+
+  void name(OtherProtocols.Field field, int protocol) {
+    this.field = field;
+    this.protocol = protocol;
+  }
 
   public void set(byte[] data, int at, int captured, int length) {
     this.data = data;

@@ -8,7 +8,9 @@ import org.venotrace.capture.Bytes;
 import org.venotrace.capture.Frame;
 import org.venotrace.capture.FrameFilter;
 import org.venotrace.capture.LinkType;
+import org.venotrace.packet.copy.Copies;
 import org.venotrace.packet.wlan.WlanDecoder;
+import org.venotrace.packet.wlan.WlanFilter;
 import org.venotrace.packet.wlan.monitor.Ppi;
 import org.venotrace.packet.wlan.station.AirSurvey;
 
@@ -18,7 +20,6 @@ final class Decoder {
   static final int MAX_DEPTH = 32;
 
   private static final int PKTAP_FIELDS = 12;
-  private static final long ONLY_TAP = 0;
 
   /** The low bits of a tap are for the interfaces of a pcapng section. */
   private static final int TAP_BITS = 20;
@@ -28,10 +29,16 @@ final class Decoder {
   private final Counts counts = new Counts();
   private final IpFragments fragments = new IpFragments(counts);
   private final Ip ip = new Ip(in, out, fragments);
+  private final Copies copies = new Copies();
+  private final OtherProtocols others = new OtherProtocols();
   private final SortedSet<Integer> unknownLinks = new TreeSet<>();
   private final ReadOptions options;
   private final @Nullable FrameFilter filter;
+  private final @Nullable WlanFilter wlanFilter;
   private final SegmentSink sink;
+
+  /** For the packets in the frame that is being read, unless the frame itself has been filtered. */
+  private @Nullable WlanFilter innerFilter;
 
   private @Nullable WlanDecoder air;
   private @Nullable WlanDecoder tunnel;
@@ -39,9 +46,7 @@ final class Decoder {
   /** The decoder of the 802.11 frame that is being read, which may hold more packets. */
   private @Nullable WlanDecoder inside;
 
-  private @Nullable Copies copies;
-
-  /** Where the frame was taken, or {@link #ONLY_TAP}. */
+  /** Where the frame was taken, or {@link Copies#ONLY_TAP}. */
   private long tap;
 
   private int linkType;
@@ -50,6 +55,7 @@ final class Decoder {
   Decoder(ReadOptions options, @Nullable FrameFilter filter, SegmentSink sink) {
     this.options = options;
     this.filter = filter;
+    wlanFilter = filter == null ? null : new WlanFilter(filter);
     this.sink = sink;
   }
 
@@ -57,7 +63,7 @@ final class Decoder {
   void decode(Frame frame, long time) {
     out.time = time;
     out.frame = frame.number;
-    tap = frame.interfaces == 1 ? ONLY_TAP : frame.interfaceId + 1L;
+    tap = frame.interfaces == 1 ? Copies.ONLY_TAP : frame.interfaceId + 1L;
     int header = Links.ETHERNET_HEADER;
     boolean done =
         frame.linkType == LinkType.ETHERNET
@@ -87,8 +93,17 @@ final class Decoder {
     linkType = frame.linkType;
     Layer link = Links.first(linkType);
     in.set(frame.data, frame.offset, frame.captured, frame.length);
+    in.field = null;
+    if (link == Layer.ETHERNET && Links.isWlanInDisguise(in)) {
+      link = Layer.TUNNELLED_WLAN;
+    }
     tap |= Links.cookedTap(link, in) << TAP_BITS;
-    if (filter != null && rejects(filter, frame, link)) {
+    innerFilter = filter != null && isWlan(link) ? wlanFilter : null;
+    if (filter != null
+        && innerFilter == null
+        && link != Layer.UNKNOWN_LINK
+        && !filter.accepts(frame)) {
+      counts.add(Count.FILTERED_OUT);
       return;
     }
     follow(link);
@@ -98,18 +113,12 @@ final class Decoder {
   }
 
   /** 802.11 frames are filtered later, once they are decrypted and taken apart. */
-  private boolean rejects(FrameFilter filter, Frame frame, Layer link) {
-    boolean later =
-        switch (link) {
-          case RADIOTAP, PRISM_OR_AVS, WLAN, UNKNOWN_LINK -> true;
-          case PPI -> Ppi.holdsWlan(in);
-          default -> false;
-        };
-    if (later || filter.accepts(frame)) {
-      return false;
-    }
-    counts.add(Count.FILTERED_OUT);
-    return true;
+  private boolean isWlan(Layer link) {
+    return switch (link) {
+      case RADIOTAP, PRISM_OR_AVS, WLAN, TUNNELLED_WLAN -> true;
+      case PPI -> Ppi.holdsWlan(in);
+      default -> false;
+    };
   }
 
   private void finishWlanFrame(WlanDecoder wlan) {
@@ -138,6 +147,10 @@ final class Decoder {
     return switch (layer) {
       case ETHERNET -> Links.endingInEtherType(in, Links.ETHERNET_HEADER);
       case VLAN, CISCO_HDLC -> Links.endingInEtherType(in, 4);
+      case VN_TAG -> Links.endingInEtherType(in, 6);
+      case E_TAG -> Links.endingInEtherType(in, 8);
+      case I_TAG -> in.pass(4, Layer.ETHERNET);
+      case NSH -> Tunnels.nsh(in);
       case LLC -> Links.llc(in);
       case LOOPBACK -> Links.loopback(in);
       case LINUX_COOKED -> Links.linuxCooked(in);
@@ -149,13 +162,14 @@ final class Decoder {
       case PPPOE -> Links.pppoe(in);
       case MPLS -> Links.mpls(in);
       case PPI -> Ppi.holdsWlan(in) ? air(layer) : wiredPpi();
-      case RADIOTAP, PRISM_OR_AVS, WLAN -> air(layer);
+      case RADIOTAP, PRISM_OR_AVS, PEEK_REMOTE, TZSP_WLAN, WLAN -> air(layer);
       case TUNNELLED_WLAN -> tunnelledWlan();
       case IP -> ip.version();
       case IPV4 -> ip.v4();
       case IPV6 -> ip.v6();
       case UDP -> Tunnels.udp(in);
       case GRE -> Tunnels.gre(in);
+      case L2TP -> L2tp.overIp(in);
       case TCP -> tcp();
       default -> layer;
     };
@@ -185,10 +199,11 @@ final class Decoder {
       return Layer.TOO_DEEP;
     }
     if (air == null) {
-      air = new WlanDecoder(in, out, counts, options, filter, sink);
+      air = new WlanDecoder(in, out, counts, options, sink);
     }
     inside = air;
-    return air.decode(header);
+    in.field = null;
+    return air.decode(header, innerFilter);
   }
 
   private Layer tunnelledWlan() {
@@ -196,10 +211,11 @@ final class Decoder {
       return Layer.TOO_DEEP;
     }
     if (tunnel == null) {
-      tunnel = new WlanDecoder(in, out, counts, options, null, sink);
+      tunnel = new WlanDecoder(in, out, counts, options, sink);
     }
     inside = tunnel;
-    return tunnel.decode(Layer.TUNNELLED_WLAN);
+    in.field = null;
+    return tunnel.decode(Layer.TUNNELLED_WLAN, innerFilter);
   }
 
   private Layer tcp() {
@@ -219,9 +235,8 @@ final class Decoder {
       count(end);
       return;
     }
-    // 802.11 frames have their own account of repeats.
-    if (tap != ONLY_TAP && inside == null && isCopy()) {
-      counts.add(Count.SEEN_ON_ANOTHER_INTERFACE);
+    // Frames on the air have their own account of repeats.
+    if (copies.concern(out, tap) && (inside == null || inside == tunnel) && isCopy()) {
       return;
     }
     if (out.optionsCut) {
@@ -234,15 +249,21 @@ final class Decoder {
   }
 
   private boolean isCopy() {
-    if (copies == null) {
-      copies = new Copies();
+    Count kind = copies.kindOf(out, tap);
+    if (kind != null) {
+      counts.add(kind);
     }
-    return copies.isCopy(out, tap);
+    return kind != null;
   }
 
   private void count(Layer end) {
     switch (end) {
-      case OTHER -> counts.add(Count.NOT_TCP);
+      case OTHER -> {
+        counts.add(Count.NOT_TCP);
+        if (in.field != null && others.add(in.field, in.protocol)) {
+          counts.add(Count.UNREADABLE_TUNNEL);
+        }
+      }
       case QUIC -> counts.add(Count.QUIC);
       case TRUNCATED -> counts.add(Count.HEADERS_CUT);
       case MALFORMED -> counts.add(Count.MALFORMED);
@@ -269,6 +290,10 @@ final class Decoder {
   /** Of a capture that ends at that time. */
   AirSurvey survey(long end) {
     return air == null ? AirSurvey.NONE : air.survey(end);
+  }
+
+  OtherProtocols others() {
+    return others;
   }
 
   Counts counts() {

@@ -191,13 +191,15 @@ final class Ip {
   }
 
   /** ICMP is among the others, so the TCP header quoted in an error is never reached. */
-  private static Layer ofProtocol(int protocol) {
+  private Layer ofProtocol(int protocol) {
+    in.name(OtherProtocols.Field.IP_PROTOCOL, protocol);
     return switch (protocol) {
       case TCP -> Layer.TCP;
       case 4 -> Layer.IPV4;
       case 17 -> Layer.UDP;
       case 41 -> Layer.IPV6;
       case 47 -> Layer.GRE;
+      case 115 -> Layer.L2TP;
       case 137 -> Layer.MPLS;
       case 143 -> Layer.ETHERNET;
       default -> Layer.OTHER;

@@ -4,6 +4,13 @@ package org.venotrace.packet;
 public enum Layer {
   ETHERNET,
   VLAN,
+  /** A tag of six bytes with the type after it: Cisco's VN-Tag. */
+  VN_TAG,
+  /** The same with eight: the E-Tag of IEEE 802.1BR. */
+  E_TAG,
+  /** The I-Tag of provider backbone bridges, before a whole frame. */
+  I_TAG,
+  NSH,
   LLC,
   LOOPBACK,
   LINUX_COOKED,
@@ -18,8 +25,10 @@ public enum Layer {
   RADIOTAP,
   PPI,
   PRISM_OR_AVS,
+  PEEK_REMOTE,
+  TZSP_WLAN,
   WLAN,
-  /** An 802.11 frame on a wire, between an access point and its controller. */
+  /** An 802.11 frame off the air: on its way to a controller, or inside a station. */
   TUNNELLED_WLAN,
   /** Of either version. */
   IP,
@@ -27,6 +36,7 @@ public enum Layer {
   IPV6,
   UDP,
   GRE,
+  L2TP,
   TCP,
 
   /** A TCP segment was decoded. */

@@ -1,6 +1,9 @@
 package org.venotrace.packet;
 
 import org.venotrace.capture.LinkType;
+import org.venotrace.packet.wlan.cipher.FrameCipher;
+import org.venotrace.packet.wlan.frame.MacHeader;
+import org.venotrace.packet.wlan.frame.Subframes;
 
 /** The headers below IP. Each method passes one header and says what follows it. */
 final class Links {
@@ -47,6 +50,10 @@ final class Links {
       case IPV4_TYPE -> Layer.IPV4;
       case 0x86dd -> Layer.IPV6;
       case 0x8100, 0x88a8, 0x9100, 0x9200 -> Layer.VLAN;
+      case 0x8926 -> Layer.VN_TAG;
+      case 0x893f -> Layer.E_TAG;
+      case 0x88e7 -> Layer.I_TAG;
+      case 0x894f -> Layer.NSH;
       case 0x8847, 0x8848 -> Layer.MPLS;
       case 0x8864 -> Layer.PPPOE;
       case 0x880b -> Layer.PPP;
@@ -62,7 +69,33 @@ final class Links {
     }
     int type = in.u16(header - 2);
     in.skip(header);
+    in.name(OtherProtocols.Field.ETHER_TYPE, type);
     return ofEtherType(type);
+  }
+
+  /** Whether an EtherType stands there, perhaps behind VLAN tags, and an IP header that fits it. */
+  static boolean isIpAt(Cursor in, int offset) {
+    int at = offset;
+    while (in.has(at + 3) && ofEtherType(in.u16(at)) == Layer.VLAN) {
+      at += 4;
+    }
+    Layer next = in.has(at + 3) ? ofEtherType(in.u16(at)) : Layer.OTHER;
+    return (next == Layer.IPV4 && in.u8(at + 2) >> 4 == 4)
+        || (next == Layer.IPV6 && in.u8(at + 2) >> 4 == 6);
+  }
+
+  /**
+   * Windows' pktmon writes a Wi-Fi adapter's frames, with their 802.11 header, into a file that
+   * says Ethernet. A data frame shows by the LLC header behind that header, or behind the cipher's.
+   */
+  static boolean isWlanInDisguise(Cursor in) {
+    if (!in.has(2) || (in.u8(0) & 0x7f) != MacHeader.DATA << 2) {
+      return false;
+    }
+    int llc = MacHeader.length(in.u16Le(0));
+    return in.startsWithSnap(llc)
+        || in.startsWithSnap(llc + FrameCipher.HEADER)
+        || in.startsWithSnap(llc + Subframes.HEADER);
   }
 
   /** IEEE 802.2 with SNAP (RFC 1042), or its bridge-tunnel form (IEEE 802.1H). */

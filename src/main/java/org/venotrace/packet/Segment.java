@@ -89,6 +89,29 @@ public final class Segment {
     return (flags & flag) != 0;
   }
 
+  /** Takes the other's addresses and ports. */
+  public void copyEnds(Segment other) {
+    sourceHigh = other.sourceHigh;
+    sourceLow = other.sourceLow;
+    sourcePort = other.sourcePort;
+    destinationHigh = other.destinationHigh;
+    destinationLow = other.destinationLow;
+    destinationPort = other.destinationPort;
+  }
+
+  /** Lets the source and the destination change places. */
+  public void swapEnds() {
+    long high = sourceHigh;
+    long low = sourceLow;
+    int port = sourcePort;
+    sourceHigh = destinationHigh;
+    sourceLow = destinationLow;
+    sourcePort = destinationPort;
+    destinationHigh = high;
+    destinationLow = low;
+    destinationPort = port;
+  }
+
   /** A hash of the addresses and ports, in this direction. */
   public long direction() {
     long ports = (long) sourcePort << 16 | destinationPort;
@@ -110,6 +133,7 @@ public final class Segment {
   public long fingerprint() {
     long hash = mix(direction(), (long) sequence << 32 ^ acknowledgement);
     hash = mix(hash, (long) ipId << 48 ^ (long) checksum << 32 ^ window << 16 ^ flags);
+    hash = sackBlocks == 0 ? hash : mix(hash, (long) sackEdges[0] << 32 ^ sackEdges[1]);
     return mix(hash, (hasTimestamps ? (long) timestamp << 32 : 0) ^ payload);
   }
 

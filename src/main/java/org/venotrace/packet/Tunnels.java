@@ -1,5 +1,8 @@
 package org.venotrace.packet;
 
+import org.venotrace.packet.wlan.monitor.PeekRemote;
+import org.venotrace.packet.wlan.monitor.Tzsp;
+
 /** The tunnels over GRE and UDP. Each method passes their headers and says what follows. */
 final class Tunnels {
   private static final int UDP_HEADER = 8;
@@ -10,6 +13,11 @@ final class Tunnels {
   private static final int GRE_ACKNOWLEDGEMENT = 0x0080;
   private static final int ERSPAN_1_OR_2 = 0x88be;
   private static final int ERSPAN_3 = 0x22eb;
+
+  /** Aruba's access points have a protocol number for each network, in steps of 16. */
+  private static final int ARUBA_FIRST = 0x8200;
+
+  private static final int ARUBA_LAST = 0x8370;
   private static final int GTP_USER_DATA = 0xff;
 
   private Tunnels() {}
@@ -28,6 +36,10 @@ final class Tunnels {
     int type = in.u16(2);
     if (header == in.length) {
       return Layer.OTHER;
+    }
+    in.name(OtherProtocols.Field.GRE_PROTOCOL, type);
+    if (type >= ARUBA_FIRST && type <= ARUBA_LAST && type % 16 == 0) {
+      return in.pass(header, Layer.TUNNELLED_WLAN);
     }
     return switch (type) {
       // Type I has no header of its own, and is told by the lack of a sequence number.
@@ -57,16 +69,34 @@ final class Tunnels {
     Layer next =
         switch (destination) {
           case 4789, 8472 -> vxlan(in);
+          case 4790 -> vxlanGpe(in);
           case 6081 -> geneve(in);
           case 6635 -> Layer.MPLS;
           default -> ofEitherPort(in, destination);
         };
-    return next == Layer.OTHER ? ofEitherPort(in, source) : next;
+    next = next == Layer.OTHER ? ofEitherPort(in, source) : next;
+    if (next == Layer.OTHER && PeekRemote.hasMagic(in)) {
+      return Layer.PEEK_REMOTE;
+    }
+    in.name(
+        OtherProtocols.Field.UDP_PORT,
+        isWireGuard(in)
+            ? OtherProtocols.WIREGUARD_PORT
+            : OtherProtocols.service(source, destination));
+    return next;
+  }
+
+  /** A data message on any port: its type and three zeros. */
+  private static boolean isWireGuard(Cursor in) {
+    return in.has(4) && in.i32Le(0) == 4 && in.length >= 32;
   }
 
   private static Layer ofEitherPort(Cursor in, int port) {
     return switch (port) {
       case 443 -> Layer.QUIC;
+      case 1701 -> L2tp.overUdp(in);
+      case 5000, 5555 -> PeekRemote.hasFittingLengths(in) ? Layer.PEEK_REMOTE : Layer.OTHER;
+      case 37_008 -> Tzsp.pass(in);
       case 2152 -> gtp(in);
       case 5247 -> capwap(in);
       default -> Layer.OTHER;
@@ -76,6 +106,34 @@ final class Tunnels {
   /** RFC 7348. */
   private static Layer vxlan(Cursor in) {
     return in.has(1) && (in.u8(0) & 0x08) != 0 ? in.pass(8, Layer.ETHERNET) : Layer.OTHER;
+  }
+
+  /** draft-ietf-nvo3-vxlan-gpe. Without its P bit, Ethernet follows as in VXLAN. */
+  private static Layer vxlanGpe(Cursor in) {
+    if (!in.has(4) || (in.u8(0) & 0x30) != 0) {
+      return Layer.OTHER;
+    }
+    return in.pass(8, (in.u8(0) & 0x04) == 0 ? Layer.ETHERNET : ofNextProtocol(in.u8(3)));
+  }
+
+  /** The Network Service Header (RFC 8300). */
+  static Layer nsh(Cursor in) {
+    if (!in.has(4)) {
+      return in.lacking(4);
+    }
+    int header = 4 * (in.u8(1) & 0x3f);
+    return header < 8 ? Layer.MALFORMED : in.pass(header, ofNextProtocol(in.u8(3)));
+  }
+
+  private static Layer ofNextProtocol(int protocol) {
+    return switch (protocol) {
+      case 1 -> Layer.IPV4;
+      case 2 -> Layer.IPV6;
+      case 3 -> Layer.ETHERNET;
+      case 4 -> Layer.NSH;
+      case 5 -> Layer.MPLS;
+      default -> Layer.OTHER;
+    };
   }
 
   /** RFC 8926. */

@@ -15,6 +15,9 @@ final class Warnings {
   /** Oddities in fewer than one packet of so many are only counted. */
   private static final int NEGLIGIBLE = 100;
 
+  /** So many other packets for each of TCP suggest that the transfer is among them. */
+  private static final int DOMINANT = 10;
+
   private final List<String> sentences = new ArrayList<>();
   private final Counts counts;
   private final long segments;
@@ -87,6 +90,11 @@ final class Warnings {
     unlessRare(
         Count.SEEN_ON_ANOTHER_INTERFACE,
         "Left out % that passed a second interface; each flow is taken where it first appears.");
+    unlessRare(
+        Count.SEEN_ACROSS_A_MIDDLEBOX,
+        "Left out % seen again on the other side of a NAT or a firewall; each connection has the"
+            + " addresses with which it first appears.");
+    unlessRare(Count.MIRRORED_TWICE, "Left out % that a mirror port or the host showed again.");
     unlessRare(Count.MALFORMED, "Skipped % with malformed headers.");
     always(
         Count.NESTED_TOO_DEEP,
@@ -119,6 +127,23 @@ final class Warnings {
           Count.FILTERED_OUT,
           "The filter rejected % and left no TCP. It sees the outermost headers: tagged frames"
               + " need 'vlan and ...'.");
+    }
+  }
+
+  void ofOtherProtocols(OtherProtocols others) {
+    long tunnelled = counts.get(Count.UNREADABLE_TUNNEL);
+    if (tunnelled > 0) {
+      unlessRare(
+          Count.UNREADABLE_TUNNEL,
+          "Skipped % of tunnels that cannot be read: "
+              + others.commonest(true)
+              + ". To see TCP inside one, capture on the tunnel's own interface.");
+    }
+    if (counts.get(Count.NOT_TCP) - tunnelled > DOMINANT * segments) {
+      String named = others.commonest(false);
+      if (!named.isEmpty()) {
+        sentences.add("Most packets are not TCP. The commonest of those: " + named + ".");
+      }
     }
   }
 

@@ -1,4 +1,7 @@
-/** Turns a frame into TCP segments: link types, tunnels and IP. */
+/**
+ * Turns a frame into TCP segments: link types, tunnels and IP. Start at {@link
+ * org.venotrace.packet.CaptureReader}.
+ */
 @NullMarked
 package org.venotrace.packet;
 

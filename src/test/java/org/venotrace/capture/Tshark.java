@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.venotrace.Samples;
 
@@ -22,15 +23,23 @@ public final class Tshark {
    */
   public static List<String> fields(Path file, String filter, String fields, String... preferences)
       throws IOException {
+    return run(file, filter, fields, Arrays.stream(preferences).map(one -> "-o" + one).toList());
+  }
+
+  /** A line for each frame with TCP, under a rule as for the option -d. */
+  public static List<String> decodedAs(Path file, String rule, String fields) throws IOException {
+    return run(file, "tcp", fields, List.of("-d" + rule));
+  }
+
+  private static List<String> run(Path file, String filter, String fields, List<String> options)
+      throws IOException {
     assumeTrue(Samples.program("tshark").isPresent(), "tshark is not installed");
     List<String> command = new ArrayList<>(List.of("tshark", "-nr", file.toString(), "-Y", filter));
     command.addAll(List.of("-Tfields", "-Eseparator=/s"));
     for (String field : fields.split(" ", -1)) {
       command.add("-e" + field);
     }
-    for (String preference : preferences) {
-      command.add("-o" + preference);
-    }
+    command.addAll(options);
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);

@@ -65,6 +65,35 @@ class DecoderTest {
   }
 
   @Test
+  void l2tpVersion3IsReadWhateverCookieAndSublayerItsEndsAgreedOn() throws IOException {
+    Reading reading =
+        raw(
+            ipv4(115, "00000007", ethernet(data(1))),
+            ipv4(115, "00000007 1122334455667788 40000001", ethernet(data(2))),
+            udp(1701, "0003 0000 00000007 00000000", ethernet(data(3))),
+            udp(1701, "c803 0014 00000000 0000 0000", ethernet(data(4))));
+    assertEquals(List.of(1, 2, 3), reading.sequences());
+  }
+
+  @Test
+  void tunnelsThatCannotBeReadAreCountedAndNamed() throws IOException {
+    byte[] wireGuard = udp(40_123, "04000000", new byte[92]);
+    Reading reading =
+        raw(wireGuard, wireGuard, ipv4(50, new byte[40]), ipv4(47, "0000 1234", data(1)), data(2));
+    assertEquals(4, reading.count(Count.UNREADABLE_TUNNEL));
+    assertTrue(
+        reading.warnings().contains("WireGuard (2), GRE with protocol 0x1234 (1), IPsec ESP (1)."),
+        reading.warnings());
+  }
+
+  @Test
+  void aCaptureWithoutTcpSaysWhatItHas() throws IOException {
+    assertEquals(
+        "Most packets are not TCP. The commonest of those: UDP port 5201 (2), ICMP (1).",
+        raw(udp(5201, "00"), udp(5201, "00"), ipv4(1, "0800 0000")).warnings());
+  }
+
+  @Test
   void tcpQuotedInAnIcmpErrorIsNoSegment() throws IOException {
     Reading reading =
         raw(

@@ -43,8 +43,6 @@ import org.venotrace.capture.LinkType;
 /** Holds every field of our decoder against pcap4j's, whose packet classes need no libpcap. */
 class Pcap4jAgreementTest {
   private final List<Fields> decoded = new ArrayList<>();
-  private final Decoder decoder =
-      new Decoder(ReadOptions.DEFAULT, null, s -> decoded.add(Fields.of(s)));
 
   private record Fields(
       List<Long> addresses, List<Integer> ip, List<Integer> tcp, Options options) {
@@ -148,7 +146,8 @@ class Pcap4jAgreementTest {
   /** pcap4j takes lengths from the bytes that it has, so it gets the frame at its full length. */
   private void assertAgreement(Frame frame, byte[] whole) throws IllegalRawDataException {
     int before = decoded.size();
-    decoder.decode(frame, 0);
+    // A new one, to which no packet is a copy of an earlier one.
+    new Decoder(ReadOptions.DEFAULT, null, s -> decoded.add(Fields.of(s))).decode(frame, 0);
     assertEquals(
         List.of(fieldsOf(EthernetPacket.newPacket(whole, 0, whole.length))),
         decoded.subList(before, decoded.size()));

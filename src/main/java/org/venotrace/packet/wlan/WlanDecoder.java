@@ -2,7 +2,6 @@ package org.venotrace.packet.wlan;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.venotrace.capture.FrameFilter;
 import org.venotrace.packet.Count;
 import org.venotrace.packet.Counts;
 import org.venotrace.packet.Cursor;
@@ -17,10 +16,12 @@ import org.venotrace.packet.wlan.frame.MacHeader;
 import org.venotrace.packet.wlan.frame.ManagementFrame;
 import org.venotrace.packet.wlan.frame.Subframes;
 import org.venotrace.packet.wlan.key.Decryption;
+import org.venotrace.packet.wlan.monitor.PeekRemote;
 import org.venotrace.packet.wlan.monitor.Ppi;
 import org.venotrace.packet.wlan.monitor.Prism;
 import org.venotrace.packet.wlan.monitor.Radiotap;
 import org.venotrace.packet.wlan.monitor.Reception;
+import org.venotrace.packet.wlan.monitor.Tzsp;
 import org.venotrace.packet.wlan.retry.Attempts;
 import org.venotrace.packet.wlan.station.AirSurvey;
 import org.venotrace.packet.wlan.station.Stations;
@@ -32,7 +33,6 @@ public final class WlanDecoder {
   private final Cursor in;
   private final Segment out;
   private final Counts counts;
-  private final @Nullable WlanFilter filter;
   private final Stations stations;
   private final Attempts attempts;
   private final MacFragments fragments;
@@ -45,20 +45,15 @@ public final class WlanDecoder {
   private final Subframes subframes = new Subframes();
   private final ManagementFrame management = new ManagementFrame(check);
 
+  private @Nullable WlanFilter filter;
   private boolean onAir;
 
   /** Shares the caller's cursor and segment. Only confirmations go to the sink from here. */
-  public WlanDecoder(
-      Cursor in,
-      Segment out,
-      Counts counts,
-      ReadOptions options,
-      @Nullable FrameFilter filter,
-      SegmentSink sink) {
+  public WlanDecoder(Cursor in, Segment out, Counts counts, ReadOptions options, SegmentSink sink) {
+
     this.in = in;
     this.out = out;
     this.counts = counts;
-    this.filter = filter == null ? null : new WlanFilter(filter);
     stations = new Stations(options.range(), counts);
     attempts = new Attempts(reception, stations, counts, sink);
     fragments = new MacFragments(counts);
@@ -66,7 +61,8 @@ public final class WlanDecoder {
   }
 
   /** Decodes a frame that starts with the given header, up to its first packet. */
-  public Layer decode(Layer first) {
+  public Layer decode(Layer first, @Nullable WlanFilter filter) {
+    this.filter = filter;
     counts.add(Count.WLAN_FRAMES);
     reception.reset(out.time, out.frame);
     subframes.clear();
@@ -76,6 +72,8 @@ public final class WlanDecoder {
           case RADIOTAP -> radiotap.decode(in, reception);
           case PPI -> Ppi.decode(in, reception);
           case PRISM_OR_AVS -> Prism.decode(in, reception);
+          case PEEK_REMOTE -> PeekRemote.decode(in, reception);
+          case TZSP_WLAN -> Tzsp.decode(in, reception);
           default -> Layer.WLAN;
         };
     if (next == Layer.WLAN && onAir) {

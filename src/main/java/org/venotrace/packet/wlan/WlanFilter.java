@@ -10,14 +10,14 @@ import org.venotrace.packet.wlan.frame.MacHeader;
  * Shows a BPF filter each packet as a plain 802.11 frame of its own. On the frames as captured,
  * "tcp port 80" would match nothing that is encrypted or aggregated, and would hide the handshake.
  */
-final class WlanFilter {
+public final class WlanFilter {
   private static final int UNDONE =
       MacHeader.PROTECTED | MacHeader.ORDER | MacHeader.MORE_FRAGMENTS;
 
   private final FrameFilter filter;
   private final Frame plain = new Frame();
 
-  WlanFilter(FrameFilter filter) {
+  public WlanFilter(FrameFilter filter) {
     this.filter = filter;
     plain.linkType = LinkType.IEEE802_11;
     plain.data = new byte[4096];

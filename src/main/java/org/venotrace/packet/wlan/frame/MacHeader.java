@@ -68,12 +68,21 @@ public final class MacHeader {
 
   /** Up to the QoS control field. */
   public int addressesEnd() {
-    return has(TO_DS | FROM_DS) ? SHORTEST + 6 : SHORTEST;
+    return addressesEnd(control);
+  }
+
+  private static int addressesEnd(int control) {
+    return (control & (TO_DS | FROM_DS)) == (TO_DS | FROM_DS) ? SHORTEST + 6 : SHORTEST;
+  }
+
+  public int length() {
+    return length(control);
   }
 
   /** With QoS, the order bit announces an HT control field. */
-  public int length() {
-    return addressesEnd() + (has(QOS | ORDER) ? 6 : has(QOS) ? 2 : 0);
+  public static int length(int control) {
+    int qos = (control & QOS) == 0 ? 0 : (control & ORDER) == 0 ? 2 : 6;
+    return addressesEnd(control) + qos;
   }
 
   public boolean isFragment() {

@@ -1,4 +1,6 @@
-package org.venotrace.packet;
+package org.venotrace.packet.copy;
+
+import org.venotrace.packet.Segment;
 
 /**
  * Keeps each direction of a connection to one tap, where a capture has several: its interfaces, in
@@ -8,7 +10,7 @@ package org.venotrace.packet;
  * <p>The tap that first shows new data or a new ACK leads. What other taps show that is not new is
  * a copy, unless the lead changes all the time: those taps share the packets, as bonded links do.
  */
-final class Copies {
+final class TapCopies {
   /** Directions that are remembered. Two that meet in a slot make each other start again. */
   private static final int SLOT_BITS = 16;
 
