@@ -76,6 +76,24 @@ class AwayFromTheSenderTest {
     assertEquals(List.of("10001@120 HOLE", "11001@120 HOLE", "10001@161 HOLE"), script.losses());
   }
 
+  /** The ACKs of the last two segments were lost along with the six segments after them. */
+  @Test
+  void aLostFlightShowsInTheIdsOfAResendOfOldData() {
+    tenArrived().skip(6).data(400, 8001).ack(400, 10001, 8001, 9001);
+    for (int i = 0; i < 7; i++) {
+      script.data(440 + i, 10001 + 1000 * i).ack(440 + i, 11001 + 1000 * i);
+    }
+    assertEquals(6, script.losses().size());
+    assertEquals("15001@400 HOLE", script.losses().get(5));
+  }
+
+  @Test
+  void aTimersOwnTriesAreNoLostFlight() {
+    tenArrived().skip(4).data(3200, 8001).ack(3200, 10001, 8001, 9001);
+    script.data(3240, 10001).ack(3240, 11001);
+    assertEquals(List.of(), script.losses());
+  }
+
   @Test
   void aLostTailShowsInTheIds() {
     tenArrived().skip(1).bytes(400, 10001, 500).ack(400, 10501);

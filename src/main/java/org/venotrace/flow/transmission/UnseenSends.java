@@ -22,6 +22,8 @@ final class UnseenSends {
   /** A shorter silence is the ordinary jitter of hosts, and no timer's. */
   private static final long LEAST_PROBE_TIME = 10 * Times.MILLISECOND;
 
+  private static final int LEAST_FLIGHT = 3;
+
   private final Ledger ledger;
   private final RecoveryTracker recovery;
   private long resentUpTo;
@@ -161,6 +163,24 @@ final class UnseenSends {
               || (board.nextUndelivered(0) < board.size() && ledger.ends.usesSack());
       ledger.addUnseenUpTo(seq + (endsData ? segment.payload : (long) skipped * size), segment);
       guessedEnd = board.highest();
+    } else if (seq < board.highest() && mayFollowLostTail(segment, skipped)) {
+      inferFlight(segment, skipped);
+    }
+  }
+
+  /**
+   * A timer resends old data if the last ACKs were lost too, as in a roam. The skipped packets are
+   * then the rest of the flight, besides the timer's own earlier tries.
+   */
+  private void inferFlight(Segment segment, int skipped) {
+    long silence = segment.time - ledger.rows.time(lastSeenRow());
+    // One probe, and a timer that doubles.
+    int tries = 1 + Long.SIZE - Long.numberOfLeadingZeros(silence / Times.LEAST_RTO);
+    if (silence >= Times.LEAST_RTO && skipped - tries >= LEAST_FLIGHT) {
+      // The probe mostly carries new data, and the last try is this segment.
+      long bytes = (long) (skipped - tries + 2) * ledger.segmentSize.bytesOfUnseen();
+      ledger.addUnseenUpTo(ledger.board.highest() + bytes, segment);
+      guessedEnd = ledger.board.highest();
     }
   }
 
