@@ -73,7 +73,9 @@ final class Endpoints {
     StackKind kind = values.choice(Knobs.STACK, StackKind.class);
     TimerRules timers = new TimerRules(values.nanos(Knobs.TICK), values.nanos(Knobs.MIN_RTO));
     Stack stack =
-        kind.with(timers, values.choice(Knobs.SECOND_LOSS, ClassicStack.SecondLoss.class));
+        HostKnobs.applyTo(
+            kind.with(timers, values.choice(Knobs.SECOND_LOSS, ClassicStack.SecondLoss.class)),
+            values);
     Settings settings = new Settings(stack.form(), random.nextLong(), place.group().parameters());
     Sender sender = probe.watch(place.flow(), place.group().algorithm().create(settings));
     if (values.has(Knobs.INITIAL_WINDOW)) {

@@ -65,6 +65,7 @@ public record Scenario(String flows, List<Group> groups, Values values) {
         !isUpload(own) || values.has(PathKnobs.BACK_MBPS) || values.has(WifiKnobs.STANDARD),
         "--direction up needs --back-mbps or --wifi");
     new LinkPlans(values).check(own.whole(Knobs.MSS) + Endpoints.headerBytes(own));
+    HostKnobs.check(own);
     double run = own.number(Knobs.LOSS_RUN);
     require(
         run == 1 || own.number(Knobs.LOSS) <= run / (run + 1),

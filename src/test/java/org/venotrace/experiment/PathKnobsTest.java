@@ -24,6 +24,16 @@ class PathKnobsTest {
     assertTrue(run.goodput(0) > 8.5e6);
   }
 
+  @ParameterizedTest
+  @CsvSource({"codel", "fq_codel", "pie", "red"})
+  void onlyAFlowWithEcnIsMarked(String queue) {
+    ScenarioRun run = run("cubic:ecn=yes,cubic", "--buffer 400 --queue " + queue);
+    ScenarioRun.Flow marked = run.flows().get(0);
+    ScenarioRun.Flow plain = run.flows().get(1);
+    assertTrue(marked.marks() > 0 && marked.queueDrops() == 0, marked.toString());
+    assertTrue(plain.marks() == 0 && plain.queueDrops() > 0, plain.toString());
+  }
+
   @Test
   void fqCodelShieldsAFlowFromAFlood() {
     assertEquals(
@@ -70,6 +80,7 @@ class PathKnobsTest {
   @CsvSource({
     "--direction up,--direction up needs --back-mbps",
     "--back-buffer 9,--back-buffer needs --back-mbps",
+    "--stack sack --ecn yes,--ecn needs --stack linux",
     "--burst-kb 9,--burst-kb needs",
     "--policer-mbps 1 --burst-kb 1,--burst-kb must hold a whole packet",
     "--mbps-steps 2:1/1:5,--mbps-steps must be in order",

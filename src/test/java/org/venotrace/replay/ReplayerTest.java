@@ -57,6 +57,15 @@ class ReplayerTest {
   }
 
   @Test
+  void predictsLossBasedSendersBehindThePolicerThatBbrMet() throws IOException {
+    WhatIfEvaluation evaluation = new WhatIfEvaluation("sender");
+    String line = evaluation.add(Path.of("traces", "police-bbr"));
+    assertEquals(5, evaluation.trials().size());
+    assertTrue(evaluation.trials().stream().allMatch(trial -> trial.error() < 0.25), line);
+    assertEquals(1, evaluation.named(), line);
+  }
+
+  @Test
   void onACaptureWithNoRandomLossSnugIsItsParent() throws IOException {
     WhatIf whatIf =
         replay(Recordings.sample("congestion-reno", "sender"), ReplayOptions.of(SNUG_AND_PARENTS));

@@ -49,9 +49,7 @@ public final class PathCourse {
   /** In bytes; 0 if the link is no shaper. */
   public final double shaperBurst;
 
-  /**
-   * The highest rate at which packets were seen; the line to a token bucket is at least so fast.
-   */
+  /** The highest rate at which packets were seen, which hints at the line to a token bucket. */
   public final double peakBps;
 
   public final @Nullable ReturnPath wayBack;
@@ -73,7 +71,9 @@ public final class PathCourse {
     LinkReading reading = fit.link();
     List<Interval> intervals = Interval.of(line, reading.jitter() / 1e9);
     link = LinkHistory.of(line, intervals, reading);
-    rateMeasured = reading.form() != Form.UNMEASURED;
+    // What a policer lets pass in bursts shows the pace of the sender, and of no link behind it.
+    boolean burstsOnly = !drops.policed().isEmpty() && reading.shownFor() == 0;
+    rateMeasured = reading.form() != Form.UNMEASURED && !burstsOnly;
     boolean shared = reading.form() == Form.SHARED;
     roundTrip =
         flow.vantage() == Vantage.SENDER && rateMeasured

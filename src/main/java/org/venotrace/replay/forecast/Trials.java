@@ -65,7 +65,7 @@ public record Trials(
     World world = family.draw(seed, changes);
     Emulation.Ends ends =
         new Emulation.Ends(
-            transfer.hosts.stack(stack, changes.ecn()),
+            transfer.hosts.stack(stack, changes.ecn(), random.nextDouble()),
             transfer.hosts.transport(world.roundTrip(), random.nextDouble()),
             random.nextLong());
     return new Emulation(world, ends, workload, mostPackets(), tap);

@@ -189,8 +189,13 @@ public final class Hosts {
     return kind == StackKind.LINUX ? sack : kind == StackKind.SACK;
   }
 
-  /** With ECN as recorded, unless {@code withEcn} says otherwise; only Linux has it. */
-  public Stack stack(StackKind kind, @Nullable Boolean withEcn) {
+  /**
+   * The stack of one world.
+   *
+   * @param withEcn null is as recorded; only Linux has it
+   * @param chance from 0 to 1. A few microseconds of a batch can tip a sender that watches delays
+   */
+  public Stack stack(StackKind kind, @Nullable Boolean withEcn, double chance) {
     if (kind != StackKind.LINUX) {
       return kind.standard();
     }
@@ -204,7 +209,11 @@ public final class Hosts {
     return new LinuxStack(
             sack ? withSack : without,
             initialWindow > OLD_INITIAL_WINDOW ? initialWindow : LINUX_INITIAL_WINDOW,
-            new ReceiverHabits(batchNanos > 0 ? 2 : segmentsPerAck, first, buffer, batchNanos))
+            new ReceiverHabits(
+                batchNanos > 0 ? 2 : segmentsPerAck,
+                first,
+                buffer,
+                (long) (batchNanos * (0.5 + 0.6 * chance))))
         .with(SenderHabits.PLAIN.withEcn(withEcn == null ? ecn : withEcn));
   }
 

@@ -10,7 +10,8 @@ final class Backoffs {
   /** A smaller window is cut to a whole number that says little. */
   private static final int SMALLEST_WINDOW = 6;
 
-  private static final int FEWEST = 3;
+  /** So many back-offs carry half the weight of very many. */
+  private static final int HALF_WEIGHT = 3;
 
   /** ACKs open a window by two or three at a time, so the first send does not yet fill it. */
   private static final int SENDS_TO_FILL = 3;
@@ -26,6 +27,7 @@ final class Backoffs {
   private double after;
   private double recoveryPoint;
   private int sendsToWatch;
+  private int recoveries;
 
   void onSend(double end, double unacked) {
     if (end <= highest) {
@@ -46,7 +48,9 @@ final class Backoffs {
     if (sendsToWatch > 0 && unacked >= recoveryPoint) {
       after = Math.max(after, end - unacked);
       if (--sendsToWatch == 0 && before >= SMALLEST_WINDOW) {
-        kept.add(after / before);
+        if (recoveries++ > 0) {
+          kept.add(after / before); // The first ends a slow start, whose overshoot blurs it.
+        }
       }
     }
   }
@@ -54,7 +58,7 @@ final class Backoffs {
   /** From this recording to a run, as {@link Profile#apart}; less if it seldom backed off. */
   double distance(Backoffs run) {
     int seen = kept.size();
-    return seen < FEWEST ? 0 : Profile.apart(share(), run.share()) * seen / (seen + FEWEST);
+    return Profile.apart(share(), run.share()) * seen / (seen + HALF_WEIGHT);
   }
 
   private double share() {

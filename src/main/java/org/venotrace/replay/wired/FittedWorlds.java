@@ -32,6 +32,11 @@ public final class FittedWorlds implements WorldFamily {
   /** A later reading of the rate that differs by less than this ratio is the same rate. */
   private static final double SAME_RATE = 1.1;
 
+  /** Bursts leave faster than the peak that was seen over several of them, by 2 to 6 times. */
+  private static final double LEAST_LINE_SPEED = 2;
+
+  private static final double LINE_DOUBT = 3;
+
   private static final int MOST_RIVALS = 8;
 
   /** A policer that the user adds holds this much of its rate, and at least ten packets. */
@@ -66,7 +71,12 @@ public final class FittedWorlds implements WorldFamily {
   public WiredWorld draw(long seed, PathChanges changes) {
     SplittableRandom random = new SplittableRandom(seed);
     PathCourse.Channel channel = course.channels.get(random.nextInt(course.channels.size()));
+    double lineBps =
+        course.peakBps * LEAST_LINE_SPEED * StrictMath.pow(LINE_DOUBT, random.nextDouble());
     double hidden = StrictMath.pow(MOST_HIDDEN_SPEED, random.nextDouble());
+    if (course.policer != null) {
+      hidden = Math.max(hidden, lineBps / course.link.bitsPerSecond());
+    }
     double speed = Double.isNaN(measuredBps) ? hidden : measuredBps / course.link.bitsPerSecond();
     RandomLosses.Draw lost = losses.draw(random.split());
     QueuePlan queue = queues.draw(speed, lost.leavesDrops(), changes, random.split());
@@ -82,7 +92,7 @@ public final class FittedWorlds implements WorldFamily {
         policer(changes),
         dropsForOthers ? ForeignDrops.of(course.line, foreign) : ForeignDrops.NONE,
         queue,
-        link(channel.link(), speed, changes, random.nextDouble()),
+        link(channel.link(), speed, changes, lineBps),
         changes.alone() ? OtherTraffic.NONE : others(changes, ofOthers),
         course.reordering,
         changed(lost.script(), changes),
@@ -118,7 +128,7 @@ public final class FittedWorlds implements WorldFamily {
     return rate == null ? script : LossScript.byChance(rate, script.meanRun());
   }
 
-  private LinkPlan link(LinkHistory history, double speed, PathChanges changes, double chance) {
+  private LinkPlan link(LinkHistory history, double speed, PathChanges changes, double lineBps) {
     List<LinkPlan.Phase> phases = new ArrayList<>();
     double seconds = transfer.opening.seconds();
     double usual = course.rateMeasured ? transfer.lead().fit().link().rateBps() : measuredBps;
@@ -140,7 +150,7 @@ public final class FittedWorlds implements WorldFamily {
         mbps == null ? speed : mbps * 1e6 / history.bitsPerSecond(),
         List.copyOf(phases),
         course.shaperBurst,
-        Math.max(course.peakBps * (1 + chance), 2 * tokens));
+        Math.max(lineBps, 2 * tokens));
   }
 
   private @Nullable Policer policer(PathChanges changes) {
