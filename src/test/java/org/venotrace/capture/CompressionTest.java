@@ -50,6 +50,13 @@ class CompressionTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"ZSTD", "LZ4"})
+  void aFileMayBeginWithAnySkippableFrame(Compression compression) throws IOException {
+    byte[] file = join("5b2a4d18 03000000 aabbcc", compressed(compression, FIRST));
+    assertEquals(List.of(1, 2, 3), Contents.of(folder, file).seconds());
+  }
+
   @Test
   void readsWhatWasCompressedTwice() throws IOException {
     byte[] twice = compressed(Compression.GZIP, compressed(Compression.XZ, FIRST));

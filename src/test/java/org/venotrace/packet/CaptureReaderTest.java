@@ -22,8 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.venotrace.Samples;
 import org.venotrace.capture.CaptureException;
+import org.venotrace.capture.Containers;
 import org.venotrace.packet.Recording.Reading;
 import org.venotrace.packet.wlan.station.AirSurvey;
 
@@ -45,6 +47,21 @@ class CaptureReaderTest {
             AirSurvey.NONE,
             List.of()),
         health);
+  }
+
+  @Test
+  void dropsThatPacketsAndStatisticsBothReportCountOnce(@TempDir Path own) throws IOException {
+    Containers order = Containers.LITTLE;
+    byte[] packets = join(order.section(), order.tap(RAW));
+    for (int drops : new int[] {2, 0, 3}) {
+      byte[] option = join("0400 0800", order.u32(drops), "00000000");
+      packets = join(packets, order.packet(0, 1, data(1), data(1).length, option));
+    }
+    byte[] statistics =
+        join("05000000 24000000 00000000 0000000000000000 0500 0800 0400000000000000 24000000");
+    Path file = Files.write(own.resolve("drops"), join(packets, statistics));
+    CaptureHealth health = CaptureReader.read(List.of(file), ReadOptions.DEFAULT, segment -> {});
+    assertEquals(5, health.counts().get("dropped_by_capture"));
   }
 
   @Test

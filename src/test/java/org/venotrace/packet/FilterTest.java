@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.venotrace.capture.CaptureException;
 import org.venotrace.capture.Libpcap;
+import org.venotrace.capture.LinkType;
 import org.venotrace.packet.Recording.Reading;
 import org.venotrace.packet.Recording.Seen;
 import org.venotrace.packet.wlan.Scenes;
@@ -31,6 +32,17 @@ class FilterTest {
     } catch (CaptureException e) {
       abort(e.getMessage());
     }
+  }
+
+  @Test
+  void takesALoopbackHeaderOfAnySystem() throws IOException {
+    Reading reading =
+        new Recording(LinkType.NULL)
+            .add(join("00000002", data(1)), join("1e000000", Packets.ipv6(6, Packets.tcp(2))))
+            .add(join("02000000", Packets.udp(5001, "00")))
+            .read(WHOLE, "tcp port 5001");
+    assertEquals(List.of(1, 2), reading.sequences());
+    assertEquals(1, reading.count(Count.FILTERED_OUT));
   }
 
   @Test

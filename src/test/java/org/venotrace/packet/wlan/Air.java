@@ -13,6 +13,7 @@ import org.venotrace.packet.Packets;
 /** 802.11 frames, built from clause 9 of the standard. */
 final class Air {
   static final String ACCESS_POINT = "0200000000aa";
+  static final String OTHER_ACCESS_POINT = "0200000000bb";
   static final String STATION = "020000000001";
   static final String OTHER_STATION = "0200000000f2";
 
@@ -84,6 +85,12 @@ final class Air {
       body = join(padded(body), STATION, ACCESS_POINT, be16(msdu.length), msdu);
     }
     return body;
+  }
+
+  /** An association response that lets the station in, under that ID. */
+  static byte[] admission(String accessPoint, int id) {
+    return join(
+        "1000 0000", STATION, accessPoint, accessPoint, "0000 0100 0000", le16(0xc000 | id));
   }
 
   static byte[] ack(String to) {

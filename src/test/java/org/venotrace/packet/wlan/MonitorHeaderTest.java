@@ -101,6 +101,13 @@ class MonitorHeaderTest {
   }
 
   @Test
+  void anOldDriversFcsInTheHeaderIsNotTakenForFlags() throws IOException {
+    Recording recording =
+        new Recording(RADIOTAP).add(join("0000 0c00 00400000 e34a9086", frame(1)));
+    assertEquals(List.of(1), recording.read().sequences());
+  }
+
+  @Test
   void aWrongFcsCondemnsAFrameOnlyWhereOthersAreRight() throws IOException {
     byte[] corrupt = radiotap(FCS, patched(withFcs(frame(2)), 100, "ff"));
     Reading real = new Recording(RADIOTAP).add(radiotap(FCS, withFcs(frame(1))), corrupt).read();

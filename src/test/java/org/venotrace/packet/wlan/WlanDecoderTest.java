@@ -25,6 +25,8 @@ import static org.venotrace.packet.wlan.Air.withFcs;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.venotrace.packet.Count;
 import org.venotrace.packet.Packets;
 import org.venotrace.packet.Recording;
@@ -109,6 +111,18 @@ class WlanDecoderTest {
     Reading reading = recording.add(down(1).qos(AMSDU).frame(body)).read();
     assertEquals(List.of(1), reading.sequences());
     assertEquals(1, reading.count(Count.MALFORMED));
+  }
+
+  /**
+   * The length is the standard's, or leaves the mesh control field out, or is also little-endian.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"009a", "0094", "9400"})
+  void aMeshAggregateIsReadInEachFormOfItsLengths(String length) throws IOException {
+    byte[] head = join(STATION, Air.ACCESS_POINT, length, "00 1f 01000000");
+    recording.add(down(1).with(TO_DS).qos(0x100 | AMSDU).frame(head, msdu(1), head, msdu(101)));
+    assertEquals(List.of(1, 101), recording.read().sequences());
+    assertEquals("", recording.read().warnings());
   }
 
   @Test
