@@ -79,7 +79,7 @@ final class Gaps {
       count(trace.size() - counted, bytes - backoff.advanceTo(trace, trace.size() - 1));
     }
     if (trace.isLast()) {
-      readEnd(flow.life().last());
+      readEnd(trace, flow.life().last());
     }
   }
 
@@ -145,7 +145,7 @@ final class Gaps {
       return;
     }
     if (fromServer && flow.life().attempts() > 0) {
-      rounds.pause(Limit.HANDSHAKE, Math.min(time, rounds.now() + upstream));
+      rounds.pause(Limit.SLOW_START, Math.min(time, rounds.now() + upstream));
     }
     rounds.pause(Limit.APPLICATION, time);
   }
@@ -220,9 +220,14 @@ final class Gaps {
   }
 
   /** Nobody waits for a delayed ACK of the last bytes, so that time is the other side's. */
-  private void readEnd(long end) {
+  private void readEnd(Trace trace, long end) {
     boolean lone = begun && last.outstanding <= 2 * segment && last.ackTime >= 0;
-    long due = lone ? drainedAt() + rtt - upstream : end;
+    long due = drainedAt() + rtt - upstream;
+    long before = trace.size() > 1 ? trace.ackTime(trace.size() - 2) : Flow.UNKNOWN;
+    if (!lone) {
+      due = Math.max(due, before);
+      due = last.ackTime == end && before >= 0 && end - due >= LEAST_ACK_DELAY ? due : end;
+    }
     if (lone && clues.turns > 1) {
       rounds.pause(Limit.REQUEST_RESPONSE, Math.min(end, due));
     } else if (last.first) {

@@ -52,7 +52,7 @@ final class LastSent {
     window = trace.receiveWindow(row);
     long unacknowledged = outstanding;
     long upstream = flow.setup().upstreamRtt();
-    if (window > 0 && upstream > flow.baseRtt() / 10) {
+    if (window > 0 && flow.baseRtt() > 0 && upstream > flow.baseRtt() / 10) {
       // The sender has not yet heard the ACKs that passed here in the last round trip.
       while (trace.time(roundStart) < time - flow.baseRtt() + flow.baseRtt() / 8) {
         roundStart++;

@@ -42,16 +42,18 @@ final class Round {
     return end - start;
   }
 
+  /** What the bottleneck needed for its packets; 0 if not known. */
+  long linkTime(PathModel path, int headerBytes) {
+    // A rate that was taken from a trickle of small packets is the trickle's own.
+    boolean known = path.rateBps() > 0 && bytes >= packets * LEAST_PACKET;
+    return known ? (long) ((double) (bytes + packets * headerBytes) * 8e9 / path.rateBps()) : 0;
+  }
+
   /** What visibly held the sender back; null if only its congestion window can have. */
   @Nullable Limit holder(PathModel path, int headerBytes, boolean policed) {
     double duration = (double) duration();
-    double carrying = (double) (bytes + packets * headerBytes) * 8e9 / path.rateBps();
-    // A rate that was taken from a trickle of small packets is the trickle's own.
-    boolean shows =
-        path.rateBps() > 0
-            && bytes >= packets * LEAST_PACKET
-            && (policed || path.policer() == null);
-    double used = shows ? carrying / duration : 0;
+    double used =
+        policed || path.policer() == null ? (double) linkTime(path, headerBytes) / duration : 0;
     if (2.0 * (double) acksQueued > duration && used < BUSY) {
       return Limit.RETURN_PATH;
     }

@@ -19,13 +19,8 @@ final class Rounds {
   /** Hosts work in batches, so a shorter round shows their jitter and not the path. */
   private static final long SHORTEST = 4_000_000;
 
-  /** A window that has not grown for so many rounds has stopped. */
-  private static final int PATIENCE = 6;
-
   /** BBR may take this many rounds to raise a rate that losses have cut. */
   private static final int LEAST_RECOVERY = 64;
-
-  private static final double GROWTH = 1.02;
 
   /** The share of the time for which parallel streams must keep their link busy to fill it. */
   private static final double FILLED_TOGETHER = 0.75;
@@ -34,7 +29,7 @@ final class Rounds {
   private record Reserved(Limit reason, long start, long end) {}
 
   private final TimeBudget budget;
-  private final Clues clues;
+  private final Growth growth;
   private final Backoff backoff;
   private @Nullable PriorityQueue<Reserved> reserved;
   private @Nullable Round round;
@@ -49,18 +44,9 @@ final class Rounds {
   /** What held the last round; null if nothing but a growing window did. */
   private @Nullable Limit latest;
 
-  /** The most bytes that a round has carried since the last pause. */
-  private long mostBytes;
-
-  /** The latest rounds that set no record. They are charged once it shows whether one follows. */
-  private int levelRounds;
-
-  private long levelUntil;
-  private long levelBytes;
-
   Rounds(TimeBudget budget, Clues clues, Backoff backoff) {
     this.budget = budget;
-    this.clues = clues;
+    growth = new Growth(budget, clues);
     this.backoff = backoff;
     now = budget.start();
   }
@@ -131,7 +117,7 @@ final class Rounds {
     backoff.end();
     if (last) {
       endRound();
-      chargeLevel(false);
+      growth.end();
     }
   }
 
@@ -156,8 +142,7 @@ final class Rounds {
   private void chargePause(Limit reason, long until) {
     if (until > now) {
       endRound();
-      chargeLevel(false);
-      mostBytes = 0;
+      growth.end();
       budget.charge(reason, until);
       now = until;
     }
@@ -190,16 +175,12 @@ final class Rounds {
     Limit reason = ended.holder(path, headerBytes, policed);
     reason = reason != null ? reason : afterBackoff(ended);
     latest = ended.duration() >= baseRtt / 2 ? reason : latest;
-    boolean grew = (double) ended.bytes > GROWTH * (double) mostBytes;
-    mostBytes = grew ? ended.bytes : mostBytes;
-    if (reason == null && !grew) {
-      levelRounds++;
-      levelUntil = ended.end;
-      levelBytes += ended.bytes;
-      return;
+    if (reason == null) {
+      growth.add(ended, ended.linkTime(path, headerBytes));
+    } else {
+      growth.endWith(ended, reason);
+      budget.charge(reason, ended.end);
     }
-    chargeLevel(grew || reason != null);
-    budget.charge(reason != null ? reason : Limit.SLOW_START, ended.end);
   }
 
   /** Why the link idled; null if no loss is to blame. */
@@ -220,15 +201,5 @@ final class Rounds {
     // What this flow leaves of a shared link, others take.
     boolean mayBeFull = (path.shared() && path.flows() == 1) || Double.isNaN(busyShare);
     return reason == Limit.SHALLOW_QUEUE && mayBeFull ? Limit.QUEUE : reason;
-  }
-
-  private void chargeLevel(boolean wentOn) {
-    if (levelRounds > 0) {
-      boolean stopped = levelRounds > (wentOn ? PATIENCE : PATIENCE / 2);
-      clues.bytesAtSendWindow += stopped ? levelBytes : 0;
-      budget.charge(stopped ? Limit.SEND_WINDOW : Limit.SLOW_START, levelUntil);
-      levelRounds = 0;
-      levelBytes = 0;
-    }
   }
 }

@@ -65,7 +65,7 @@ public final class Handshake {
     } else if (!segment.has(Segment.SYN)) {
       over = client != side;
       if (opened < 0) {
-        opened = client == peer && !peer.heard ? lastSynAck : segment.time;
+        opened = client == peer && synAcks > 0 ? lastSynAck : segment.time;
       }
     } else if (segment.has(Segment.ACK)) {
       noteSynAck(segment, peer);

@@ -52,7 +52,7 @@ public final class Answer {
     sentences.add(leadingSpeed(analysis));
     add(sentences, PathText.of(leading.diagnosis()));
     add(sentences, PathText.bloat(leading.diagnosis()));
-    sentences.add(LossText.of(analysis.totals(), losesOnRadio(analysis)));
+    sentences.add(LossText.of(analysis));
     add(sentences, SideText.of(analysis.totals().sides()));
     add(sentences, ViewText.queues(leading));
     add(sentences, elsewhere(analysis, told != null ? told : leading));
@@ -86,14 +86,6 @@ public final class Answer {
             ? "The flow"
             : "Flow " + leading.flow().number() + ", which matters most,",
         leading);
-  }
-
-  private static boolean losesOnRadio(Analysis analysis) {
-    long onRadio = 0;
-    for (FlowResult result : analysis.listed()) {
-      onRadio += result.diagnosis().path().radio() ? result.diagnosis().causes().random() : 0;
-    }
-    return onRadio == analysis.totals().causes().random();
   }
 
   private static @Nullable String elsewhere(Analysis analysis, FlowResult told) {

@@ -19,7 +19,10 @@ public final class EventText {
   private static final int LEAST_BEATS = 4;
 
   /** By how much the time between two stalls may differ from their rhythm's. */
-  private static final double OFF_BEAT = 0.15;
+  private static final double OFF_BEAT = 0.06;
+
+  /** By how much their lengths may differ. */
+  private static final double UNEVEN = 0.3;
 
   private EventText() {}
 
@@ -121,6 +124,13 @@ public final class EventText {
         beats.stream()
             .filter(beat -> Math.abs(beat - period) <= OFF_BEAT * (double) period)
             .count();
+    long alike =
+        stalls.stream()
+            .filter(stall -> Math.abs(stall.duration() - length) <= UNEVEN * (double) length)
+            .count();
+    if (3 * alike < 2L * stalls.size()) {
+      return null;
+    }
     // Stalls that follow each other at once keep the rhythm of the sender's own timer.
     if (regular < LEAST_BEATS - 1 || 3 * regular < 2L * beats.size() || 4 * length > 3 * period) {
       return null;

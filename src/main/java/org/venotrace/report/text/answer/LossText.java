@@ -3,9 +3,13 @@ package org.venotrace.report.text.answer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.venotrace.analysis.Analysis;
+import org.venotrace.analysis.FlowResult;
 import org.venotrace.analysis.Totals;
 import org.venotrace.cause.Fault;
 import org.venotrace.cause.Tally;
+import org.venotrace.diagnosis.Diagnosis;
+import org.venotrace.path.QueueKind;
 import org.venotrace.report.text.Answer;
 import org.venotrace.report.text.Units;
 
@@ -15,8 +19,8 @@ public final class LossText {
 
   private LossText() {}
 
-  /** {@code radio} says whether the paths that lost packets at random show a radio. */
-  public static String of(Totals totals, boolean radio) {
+  public static String of(Analysis analysis) {
+    Totals totals = analysis.totals();
     long lost = totals.causes().total();
     String packets = Units.count(totals.transmissions(), "data packet", "data packets");
     String where = totals.flows() == 1 ? "" : " in " + Units.count(totals.flows()) + " flows";
@@ -26,7 +30,7 @@ public final class LossText {
           : "No loss was found among the " + packets + where + ".";
     }
     List<String> parts = new ArrayList<>();
-    for (Part part : parts(totals, radio)) {
+    for (Part part : parts(analysis)) {
       if (part.count > 0) {
         String number = part.count < lost ? Units.count(part.count) + " " : lost > 1 ? "all " : "";
         parts.add(number + part.how);
@@ -44,11 +48,24 @@ public final class LossText {
         + confidence(totals);
   }
 
-  private static List<Part> parts(Totals totals, boolean radio) {
+  private static List<Part> parts(Analysis analysis) {
+    Totals totals = analysis.totals();
     Tally causes = totals.causes();
+    long onRadio = 0;
+    long managed = 0;
+    for (FlowResult result : analysis.listed()) {
+      Diagnosis diagnosis = result.diagnosis();
+      onRadio += diagnosis.path().radio() ? diagnosis.causes().random() : 0;
+      managed +=
+          diagnosis.path().queue().kind() == QueueKind.ACTIVE ? diagnosis.causes().congestive() : 0;
+    }
     List<Part> parts = new ArrayList<>();
-    parts.add(new Part(causes.random(), radio ? "on the radio link" : "at random"));
-    parts.add(new Part(causes.congestive(), "in a full queue"));
+    parts.add(
+        new Part(causes.random(), onRadio == causes.random() ? "on the radio link" : "at random"));
+    parts.add(
+        new Part(
+            causes.congestive(),
+            managed == causes.congestive() ? "in a managed queue" : "in a full queue"));
     parts.add(new Part(causes.policed(), "at a policer"));
     parts.add(new Part(totals.blamedOn(Fault.OUTAGE), "while nothing got through"));
     parts.add(
