@@ -46,7 +46,7 @@ public final class Venotrace {
     choices = new Choices(captures);
   }
 
-  /** Several files are one capture, and are taken in time order. */
+  /** Several files are one rotated capture or, if they hold the same packets, views of it. */
   public static Venotrace of(Path... captures) {
     return new Venotrace(List.of(captures));
   }
@@ -266,6 +266,16 @@ public final class Venotrace {
    */
   public List<BatchEntry> batch() throws IOException {
     return new BatchRun(choices).run();
+  }
+
+  /**
+   * Sets this capture's leading flow beside that of one taken after a change. Each keeps its own
+   * options, but this one says where to write and to print.
+   *
+   * @throws IOException also if one of the two has no flow
+   */
+  public BeforeAndAfter compare(Venotrace after) throws IOException {
+    return CompareRun.of(choices, after.choices);
   }
 
   /** Ends the wait for pipes: the job finishes with what has come. Any thread may call it. */

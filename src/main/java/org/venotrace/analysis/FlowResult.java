@@ -73,7 +73,7 @@ public record FlowResult(
   }
 
   /** In wire-size segments, wherever the capture was taken and however offloading joined them. */
-  static long transmissions(Flow flow) {
+  public static long transmissions(Flow flow) {
     Flow.Counts counts = flow.counts();
     long full = counts.uniqueBytes() / Math.max(1, flow.setup().segmentBytes());
     return Math.max(counts.dataSegments(), full + counts.retransmissions());

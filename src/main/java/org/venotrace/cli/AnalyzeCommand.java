@@ -18,6 +18,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  venotrace analyze download.pcapng",
       "  venotrace analyze air.pcap --wlan-key-file keys.txt --host 192.0.2.7",
+      "  venotrace analyze server.pcap client.pcap --from-s 10 --to-s 20",
       "  venotrace analyze server.pcap --before-radio access-point.pcap",
       "  venotrace analyze download.pcapng --annotate commented.pcapng",
       "  ssh server cat big.pcap.zst | venotrace analyze - --replay none --json"
@@ -27,7 +28,8 @@ final class AnalyzeCommand extends Subcommand {
       paramLabel = "CAPTURE",
       arity = "1..*",
       description =
-          "pcap or pcapng, compressed or not. Several files are one capture; - is standard input.")
+          "pcap or pcapng, compressed or not. Several files are a rotated capture, or views"
+              + " of the same connections from several places; - is standard input.")
   List<Path> captures = new ArrayList<>();
 
   @Mixin AnalyzeOptions options;
@@ -35,6 +37,6 @@ final class AnalyzeCommand extends Subcommand {
   @Override
   void run(Terminal terminal) throws IOException {
     Venotrace run = options.open(captures, terminal);
-    StopSignals.whileReading(captures, run, terminal, run::analyze);
+    StopSignals.whileReading(captures, run::stop, terminal, run::analyze);
   }
 }

@@ -31,6 +31,7 @@ import picocli.CommandLine.ParseResult;
     footer = {
       "  venotrace analyze slow-download.pcapng",
       "  venotrace replay slow-download.pcapng --flow 1 --mbps 50",
+      "  venotrace compare before.pcap after.pcap",
       "  venotrace batch captures/ --out results/",
       "  venotrace analyze --help"
     })
@@ -41,7 +42,16 @@ public final class Main {
   private static final int NARROWEST_HELP = 60;
 
   private static final List<String> COMMANDS =
-      List.of("analyze", "replay", "batch", "capture", "simulate", "model", "papers", "completion");
+      List.of(
+          "analyze",
+          "replay",
+          "compare",
+          "batch",
+          "capture",
+          "simulate",
+          "model",
+          "papers",
+          "completion");
 
   @Option(
       names = {"-h", "--help"},
@@ -101,6 +111,7 @@ public final class Main {
     return switch (name) {
       case "analyze" -> new AnalyzeCommand();
       case "replay" -> new ReplayCommand();
+      case "compare" -> new CompareCommand();
       case "batch" -> new BatchCommand();
       case "capture" -> new CaptureCommand();
       case "simulate" -> new SimulateCommand();

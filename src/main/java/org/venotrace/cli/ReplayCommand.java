@@ -35,7 +35,8 @@ final class ReplayCommand extends Subcommand {
       paramLabel = "CAPTURE",
       arity = "1..*",
       description =
-          "pcap or pcapng, compressed or not. Several files are one capture; - is standard input.")
+          "pcap or pcapng, compressed or not. Several files are a rotated capture, or views"
+              + " of the same connections from several places; - is standard input.")
   List<Path> captures = new ArrayList<>();
 
   @Option(
@@ -151,6 +152,6 @@ final class ReplayCommand extends Subcommand {
     }
     Given.apply(causes, whatIf::causes);
     Given.apply(pcap, whatIf::writePcap);
-    StopSignals.whileReading(captures, run, terminal, whatIf::run);
+    StopSignals.whileReading(captures, run::stop, terminal, whatIf::run);
   }
 }

@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import org.venotrace.Venotrace;
 import org.venotrace.report.terminal.Terminal;
 
 /**
@@ -48,7 +47,7 @@ final class StopSignals implements AutoCloseable {
 
   /** Runs the job. If it reads a pipe, a signal ends the pipe and not the job. */
   @SuppressWarnings("try") // The signals are only held.
-  static void whileReading(List<Path> captures, Venotrace run, Terminal terminal, Reading job)
+  static void whileReading(List<Path> captures, Runnable endPipes, Terminal terminal, Reading job)
       throws IOException {
     if (captures.stream().noneMatch(StopSignals::isPipe)) {
       job.run();
@@ -56,7 +55,7 @@ final class StopSignals implements AutoCloseable {
     }
     Runnable stop =
         () -> {
-          run.stop();
+          endPipes.run();
           terminal.note("Finishing with what has come; Ctrl-C again aborts.");
         };
     try (StopSignals unused = new StopSignals(stop)) {

@@ -10,11 +10,11 @@ import org.venotrace.report.table.Json;
 import org.venotrace.report.text.Units;
 
 /** Time budgets, as budget.js reads them. */
-final class BudgetJson {
+public final class BudgetJson {
   private BudgetJson() {}
 
   /** The member "reasons", which a page needs once: the words for each, in the enum's order. */
-  static void reasons(Json json) throws IOException {
+  public static void reasons(Json json) throws IOException {
     json.at("reasons")
         .object(
             () -> {
@@ -25,7 +25,7 @@ final class BudgetJson {
   }
 
   /** The member "budget": what each reason cost a flow, the dearest first. */
-  static void items(Json json, Diagnosis diagnosis) throws IOException {
+  public static void items(Json json, Diagnosis diagnosis) throws IOException {
     json.at("budget")
         .array(
             () -> {

@@ -14,7 +14,7 @@ import org.venotrace.flow.Flow;
 import org.venotrace.report.table.Json;
 
 /** A flow's timeline in packed columns, as course.js reads it. Times are in microseconds. */
-final class TimelineJson {
+public final class TimelineJson {
   private static final int LOST = 4;
   private static final int UNSEEN = 8;
   private static final int NEEDLESS = 16;
@@ -27,7 +27,7 @@ final class TimelineJson {
   }
 
   /** Writes the member "timeline", with about this many single packets. */
-  static void write(Json json, Timeline timeline, int packets) throws IOException {
+  public static void write(Json json, Timeline timeline, int packets) throws IOException {
     json.at("timeline").object(() -> new TimelineJson(json).members(timeline, packets));
   }
 

@@ -48,19 +48,28 @@ public record ParallelStreams(List<FlowResult> flows) {
     return one.high() == other.high() && one.low() == other.low();
   }
 
-  /** "4 parallel streams from A to B together carried 40.0 MB at 94.1 Mbit/s". */
-  public String carried() {
+  public long bytes() {
+    return flows.stream().mapToLong(result -> result.flow().counts().uniqueBytes()).sum();
+  }
+
+  /** Of all together, from the first one's start to the last one's end; NaN if not known. */
+  public double goodputBps() {
     long start = Long.MAX_VALUE;
     long end = Long.MIN_VALUE;
-    long bytes = 0;
     long acknowledged = 0;
     for (FlowResult result : flows) {
       Flow flow = result.flow();
       start = Math.min(start, flow.start());
       end = Math.max(end, flow.end());
-      bytes += flow.counts().uniqueBytes();
       acknowledged += flow.counts().acknowledgedBytes();
     }
+    return acknowledged > 0 && end > start
+        ? (double) acknowledged * 8e9 / (double) (end - start)
+        : Double.NaN;
+  }
+
+  /** "4 parallel streams from A to B together carried 40.0 MB at 94.1 Mbit/s". */
+  public String carried() {
     Flow leading = flows.get(0).flow();
     return Units.count(flows.size())
         + " parallel streams from "
@@ -68,9 +77,7 @@ public record ParallelStreams(List<FlowResult> flows) {
         + " to "
         + leading.destination().address()
         + " together carried "
-        + Units.bytes((double) bytes)
-        + (acknowledged > 0
-            ? " at " + Units.rate((double) acknowledged * 8e9 / (double) (end - start))
-            : "");
+        + Units.bytes((double) bytes())
+        + (goodputBps() > 0 ? " at " + Units.rate(goodputBps()) : "");
   }
 }
