@@ -120,7 +120,11 @@ public final class SenderMatch {
             new Candidate(kind, "cubic", handicap),
             new Candidate(kind, "reno", 1.05 * handicap),
             new Candidate(kind, "veno", 1.1 * handicap),
-            new Candidate(kind, "bbr", (transfer.hosts.isUnpaced() ? 2 : 1.1) * handicap),
+            new Candidate(
+                kind,
+                "bbr",
+                (transfer.hosts.isUnpaced() || trials.family().holdsSenderBack() ? 2 : 1.1)
+                    * handicap),
             new Candidate(kind, "westwood", 1.2 * handicap),
             new Candidate(kind, "vegas", 1.2 * handicap));
     // The last three are found on Linux alone.

@@ -10,7 +10,12 @@ import java.util.List;
  * @param again where it goes on from each time that it has ended
  * @param strays the share of frames that are given up outside its breaks
  */
-record AirScript(List<Rate> rates, List<Break> breaks, long again, double strays) {
+record AirScript(List<Rate> rates, List<Break> breaks, long again, double strays, Later later) {
+  /** From a time on, all rates are multiplied by this speed. */
+  record Later(long from, double speed) {
+    static final Later SAME = new Later(0, 1);
+  }
+
   /** The PHY rate up to a time. */
   record Rate(long until, double bitsPerSecond) {}
 
@@ -18,9 +23,15 @@ record AirScript(List<Rate> rates, List<Break> breaks, long again, double strays
    * A silence.
    *
    * @param alive from here on frames cross again, but nothing comes out before the end
+   * @param spared the frames that get through before the first loss
    * @param losses the frames that are given up in it, if so many are waiting
+   * @param room the most packets that the access point keeps meanwhile
    */
-  record Break(long start, long alive, long end, int losses) {}
+  record Break(long start, long alive, long end, int spared, int losses, int room) {
+    Break(long start, long alive, long end, int losses) {
+      this(start, alive, end, 0, losses, Integer.MAX_VALUE);
+    }
+  }
 
   /** The same, followed by the part that it repeats in reverse, so that the air never jumps. */
   AirScript andBack() {
@@ -34,9 +45,16 @@ record AirScript(List<Rate> rates, List<Break> breaks, long again, double strays
     for (int i = breaks.size() - 1; i >= 0 && breaks.get(i).start >= again; i--) {
       Break one = breaks.get(i);
       long start = twice - one.end;
-      allBreaks.add(new Break(start, start + one.alive - one.start, twice - one.start, one.losses));
+      allBreaks.add(
+          new Break(
+              start,
+              start + one.alive - one.start,
+              twice - one.start,
+              one.spared,
+              one.losses,
+              one.room));
     }
-    return new AirScript(allRates, allBreaks, again, strays);
+    return new AirScript(allRates, allBreaks, again, strays, later);
   }
 
   long length() {

@@ -82,7 +82,7 @@ final class HopTuning {
     List<AirScript.Rate> scripted = scripted(1);
     // A hop that has fallen behind goes on at the last rate.
     scripted.add(new AirScript.Rate(EventLoop.NEVER, rates[rates.length - 1]));
-    AirScript script = new AirScript(scripted, breaks, 0, 0);
+    AirScript script = new AirScript(scripted, breaks, 0, 0, AirScript.Later.SAME);
     Playback playback = new Playback(new EventLoop(), new ScriptedAir(script, 0, 0, false, random));
     return playback.run(
         new ScriptedHop(standard, script, unrest, ScriptedHop.ENDLESS_QUEUE), random);

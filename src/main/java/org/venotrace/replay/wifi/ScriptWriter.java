@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.cause.Cause;
 import org.venotrace.cause.Verdict;
+import org.venotrace.path.course.Numbers;
 import org.venotrace.path.radio.hop.HopCourse;
 import org.venotrace.path.radio.hop.HopCrossings;
 import org.venotrace.path.radio.hop.HopSilence;
@@ -31,10 +32,23 @@ final class ScriptWriter {
   /** The share of worlds whose repeat runs backwards from the end. */
   private static final double MIRRORED = 0.5;
 
+  /** A scan leaves for about 0.1 s on each channel. */
+  private static final double SHORTEST_ABSENCE = 0.07;
+
+  private static final int FEWEST_IN_OVERFLOW = 3;
+
+  /** About one aggregate. Losses further back were revealed late, not caused late. */
+  private static final int MOST_SPARED = 8;
+
   private final HopCourse course;
 
   /** For each lost packet, the chance that the radio lost it. */
   private final double[] chances;
+
+  private final AirScript.Later later;
+
+  /** For each silence, the most packets that may wait in it. */
+  private final int[] rooms;
 
   /** The share of frames lost outside any silence. */
   private final double strays;
@@ -53,9 +67,23 @@ final class ScriptWriter {
       }
     }
     strays = strayEpisodes() / hop.size();
+    rooms = findRooms();
+    later =
+        transfer.hasSequel()
+            ? new AirScript.Later(nanos(course.seconds()), laterSpeed(transfer))
+            : AirScript.Later.SAME;
     double end = course.seconds();
     double change = course.bitsPerSecond(0, end / 3) / course.bitsPerSecond(2 * end / 3, end);
-    drifts = Math.abs(StrictMath.log(change)) > TREND;
+    drifts = !transfer.hasSequel() && Math.abs(StrictMath.log(change)) > TREND;
+  }
+
+  /** Of a long flow's later part only totals are kept; the hop is taken to have set their pace. */
+  private static double laterSpeed(RecordedTransfer transfer) {
+    double opening = transfer.opening.seconds();
+    double laterBits = transfer.bytes() * 8.0 - transfer.openingBps() * opening;
+    double ratio = laterBits / (transfer.seconds() - opening) / transfer.openingBps();
+    boolean paused = transfer.lead().sequel().stream().anyMatch(chapter -> chapter.pauses() > 0);
+    return paused || !(ratio > 0 && Double.isFinite(ratio)) ? 1 : ratio;
   }
 
   private static double chanceOfRadio(Verdict verdict) {
@@ -63,6 +91,28 @@ final class ScriptWriter {
     return verdict.cause() == Cause.UNKNOWN
         ? 0.5
         : verdict.cause() == Cause.RANDOM ? sure : 1 - sure;
+  }
+
+  /**
+   * An access point keeps fewer packets for a station that is away than its queue holds. That shows
+   * as several drops in one silence, where CoDel would drop one.
+   */
+  private int[] findRooms() {
+    HopCrossings hop = course.crossings();
+    Numbers overflowed = new Numbers();
+    for (HopSilence silence : course.silences()) {
+      long drops = silence.lostRows().stream().filter(row -> chances[row] < 0.5).count();
+      if (silence.dead() > SHORTEST_ABSENCE && drops >= FEWEST_IN_OVERFLOW) {
+        overflowed.add(hop.waiting(silence.row(), silence.end()));
+      }
+    }
+    return course.silences().stream()
+        .mapToInt(
+            silence ->
+                overflowed.size() > 0 && silence.dead() > SHORTEST_ABSENCE
+                    ? (int) Math.max(overflowed.median(), hop.waiting(silence.row(), silence.end()))
+                    : Integer.MAX_VALUE)
+        .toArray();
   }
 
   private double strayEpisodes() {
@@ -77,6 +127,15 @@ final class ScriptWriter {
       }
     }
     return episodes;
+  }
+
+  /**
+   * Their late ACKs tell a sender such as Veno of a long queue, just before it learns of the loss.
+   */
+  private static int spared(HopSilence silence) {
+    return silence.lostRows().isEmpty()
+        ? 0
+        : Math.min(MOST_SPARED, Math.max(0, silence.lostRows().get(0) - silence.row()));
   }
 
   /** The share of the recorded packets that the radio lost. */
@@ -99,12 +158,18 @@ final class ScriptWriter {
       double alive = Math.min(end, silence.start() + silence.dead());
       breaks.add(
           new AirScript.Break(
-              nanos(silence.start()), nanos(alive), nanos(end), loss == null ? losses : 0));
+              nanos(silence.start()),
+              nanos(alive),
+              nanos(end),
+              spared(silence),
+              loss == null ? losses : 0,
+              rooms[breaks.size()]));
     }
     // A slower sender outlasts the recording. It meets the same again, or after a trend its end.
     double again =
         course.seconds() * ((drifts ? BEFORE_TAIL : 0) + START_SPREAD * random.nextDouble());
-    AirScript script = new AirScript(rates, breaks, nanos(again), loss == null ? strays : loss);
+    AirScript script =
+        new AirScript(rates, breaks, nanos(again), loss == null ? strays : loss, later);
     return random.nextDouble() < MIRRORED ? script.andBack() : script;
   }
 }

@@ -10,6 +10,7 @@ final class ScriptedAir implements AirConditions {
       new AirScript.Break(EventLoop.NEVER, EventLoop.NEVER, EventLoop.NEVER, 0);
 
   private final AirScript script;
+  private final long start;
   private final double errors;
   private final boolean loses;
   private final SplittableRandom random;
@@ -20,6 +21,7 @@ final class ScriptedAir implements AirConditions {
   private int rate;
   private int nextBreak;
   private AirScript.Break coming = NO_MORE;
+  private int toSpare;
   private int toLose;
   private boolean losing;
   private double turnErrors;
@@ -35,6 +37,7 @@ final class ScriptedAir implements AirConditions {
     this.errors = errors;
     this.loses = loses;
     this.random = random;
+    this.start = start;
     origin = start;
     takeBreak();
   }
@@ -59,6 +62,7 @@ final class ScriptedAir implements AirConditions {
 
   private void takeBreak() {
     coming = nextBreak < script.breaks().size() ? script.breaks().get(nextBreak++) : NO_MORE;
+    toSpare = coming.spared();
     toLose = loses ? coming.losses() : 0;
   }
 
@@ -79,6 +83,13 @@ final class ScriptedAir implements AirConditions {
         : time;
   }
 
+  /** How many packets may wait now. */
+  int room(long time) {
+    return seek(time) >= coming.start() && time < origin + coming.alive()
+        ? coming.room()
+        : Integer.MAX_VALUE;
+  }
+
   /** The time at which what crosses now comes out. */
   long release(long time) {
     return seek(time) >= coming.start() ? origin + coming.end() : time;
@@ -89,11 +100,15 @@ final class ScriptedAir implements AirConditions {
     losing = isLosing(seek(time));
     // A rate that is too fast for the moment spoils much of an aggregate, or none of it.
     turnErrors = random.nextDouble() < 2 * errors ? random.nextDouble() : 0;
-    return script.rates().get(rate).bitsPerSecond();
+    double speed = time - start < script.later().from() ? 1 : script.later().speed();
+    return speed * script.rates().get(rate).bitsPerSecond();
   }
 
   @Override
   public Attempt attempt(int packetBytes, int failures, boolean collided) {
+    if (losing && toSpare-- > 0) {
+      return Attempt.ARRIVES;
+    }
     if (losing) {
       return toLose-- > 0 ? Attempt.GIVEN_UP : Attempt.RETRY;
     }

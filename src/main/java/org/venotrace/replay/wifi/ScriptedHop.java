@@ -1,6 +1,7 @@
 package org.venotrace.replay.wifi;
 
 import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
 import org.venotrace.sim.EventLoop;
 import org.venotrace.sim.Hop;
 import org.venotrace.sim.queue.Discipline;
@@ -28,7 +29,7 @@ record ScriptedHop(WifiStandard standard, AirScript script, Unrest unrest, Queue
   record Outlets(WifiTransmitter.Exits data, Hop queueDrops, Hop acks) {}
 
   /** Where they enter it. */
-  record Inlets(WifiTransmitter data, Hop acks) {}
+  record Inlets(Hop data, Hop acks, IntSupplier backlog) {}
 
   static final QueuePlan ENDLESS_QUEUE = QueuePlan.of(Discipline.DROP_TAIL, Integer.MAX_VALUE);
 
@@ -41,11 +42,15 @@ record ScriptedHop(WifiStandard standard, AirScript script, Unrest unrest, Queue
     ScriptedAir forth = new ScriptedAir(script, start, unrest.errors, true, random.split());
     ScriptedAir back = new ScriptedAir(script, start, unrest.errors, false, random.split());
     Hop released = (ack, time) -> out.acks.accept(ack, back.release(time));
+    WifiTransmitter radio =
+        cell.transmitter(queue.create(0, random.split(), out.queueDrops), forth, out.data);
     return new Inlets(
-        cell.transmitter(queue.create(0, random.split(), out.queueDrops), forth, out.data),
+        (packet, time) ->
+            (radio.backlog() < forth.room(time) ? radio : out.queueDrops).accept(packet, time),
         cell.transmitter(
             ENDLESS_QUEUE.create(0, random.split(), Hop.NOWHERE),
             back,
-            new WifiTransmitter.Exits(released, Hop.NOWHERE)));
+            new WifiTransmitter.Exits(released, Hop.NOWHERE)),
+        radio::backlog);
   }
 }

@@ -18,19 +18,15 @@ import org.venotrace.sim.queue.QueuePlan;
 import org.venotrace.sim.wifi.WifiTransmitter;
 
 /**
- * A policer and a wired link, if there are any, and then the Wi-Fi hop. All of the wire's delay
+ * A policer if the user adds one, a wired link, and then the Wi-Fi hop. All of the wire's delay
  * lies on the way back, so that the hop runs on the clock by which the recording's packets left.
  *
  * @param stationQueue the packets that an uploading station lets wait; 0 for a download
  */
 record WifiWorld(
-    @Nullable Policer policer,
-    @Nullable Wire wire,
-    ScriptedHop hop,
-    int stationQueue,
-    long roundTrip)
+    @Nullable Policer policer, Wire wire, ScriptedHop hop, int stationQueue, long roundTrip)
     implements World {
-  /** A slower link before the radio. */
+  /** The link before the radio. */
   record Wire(double bitsPerSecond, QueuePlan queue) {}
 
   @Override
@@ -53,22 +49,20 @@ record WifiWorld(
     Hop entrance = policed(stage, wired(stage, radios.data()));
     if (!download) {
       StationThrottle throttle = new StationThrottle(stationQueue, stage.replayed());
-      home.leadTo(throttle.acks(radios.data()::backlog, stage.nearEnd()));
+      home.leadTo(throttle.acks(radios.backlog(), stage.nearEnd()));
       entrance = throttle.segments(entrance);
     }
     return new Ways(entrance, radios.acks());
   }
 
   private Hop wired(Stage stage, Hop next) {
-    return wire == null
-        ? next
-        : QueuedLink.of(
-            stage.loop,
-            Service.atRate(wire.bitsPerSecond),
-            wire.queue,
-            stage.random.split(),
-            new Delay(stage.loop, 0, next),
-            stage.dropped(Cause.CONGESTIVE));
+    return QueuedLink.of(
+        stage.loop,
+        Service.atRate(wire.bitsPerSecond),
+        wire.queue,
+        stage.random.split(),
+        new Delay(stage.loop, 0, next),
+        stage.dropped(Cause.CONGESTIVE));
   }
 
   private Hop policed(Stage stage, Hop next) {

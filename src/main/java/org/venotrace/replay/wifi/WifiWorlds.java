@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.venotrace.flow.Vantage;
 import org.venotrace.path.Policer;
 import org.venotrace.path.radio.hop.HopCourse;
 import org.venotrace.path.radio.hop.HopQueue;
@@ -21,7 +22,7 @@ import org.venotrace.sim.queue.QueuePlan;
 public final class WifiWorlds implements WorldFamily {
 
   /** Twice what two real runs of one sender on one channel usually differ by. */
-  private static final double MODEL_ERROR = 0.17;
+  private static final double MODEL_ERROR = 0.15;
 
   /** A policer that the user adds holds this much of its rate, and at least ten packets. */
   private static final double ADDED_BURST_SECONDS = 0.1;
@@ -44,6 +45,15 @@ public final class WifiWorlds implements WorldFamily {
 
   /** Each aggregate's luck moves a replay's course this many times as far as on a wire. */
   private static final double UNEVENNESS = 2;
+
+  /**
+   * A sender's burst reaches the radio at its processor's or its wire's pace, so that the first few
+   * packets get a short turn of their own. Vegas steers by those.
+   */
+  private static final double SLOWEST_BURST_BPS = 250e6;
+
+  private static final double FASTEST_BURST_BPS = 1e9;
+  private static final double LAN_HEADROOM = 4;
 
   private final RecordedTransfer transfer;
   private final HopCourse course;
@@ -98,9 +108,14 @@ public final class WifiWorlds implements WorldFamily {
     }
     AirScript script = scripts.draw(tuning.scripted(speed), changes.loss(), random.split());
     QueuePlan atRadio = queues.atRadio(feed == null, random.split());
-    WifiWorld.Wire wire = null;
+    WifiWorld.Wire wire;
     if (feed == null) {
       atRadio = QueueDraw.changed(atRadio, changes, true);
+      double lan =
+          SLOWEST_BURST_BPS + random.nextDouble() * (FASTEST_BURST_BPS - SLOWEST_BURST_BPS);
+      wire =
+          new WifiWorld.Wire(
+              Math.max(lan, LAN_HEADROOM * speed * meanBps), ScriptedHop.ENDLESS_QUEUE);
     } else {
       QueuePlan onWire = QueueDraw.changed(queues.onWire(feed, random.split()), changes, false);
       wire = new WifiWorld.Wire(mbps == null ? feed.bitsPerSecond() : mbps * 1e6, onWire);
@@ -133,10 +148,9 @@ public final class WifiWorlds implements WorldFamily {
   @Override
   public List<PathValue> describe(List<Long> kept, PathChanges changes) {
     WifiWorld best = draw(kept.get(0), PathChanges.NONE);
-    WifiWorld.Wire wire = best.wire();
     return new WifiReport(course, changes)
         .list(
-            wire == null ? best.hop().queue() : wire.queue(),
+            course.feed() == null ? best.hop().queue() : best.wire().queue(),
             queue,
             scripts.lossShare(),
             transfer.hosts.usesEcn());
@@ -150,6 +164,11 @@ public final class WifiWorlds implements WorldFamily {
   @Override
   public double unevenness() {
     return UNEVENNESS;
+  }
+
+  @Override
+  public boolean holdsSenderBack() {
+    return queue.inSender() && transfer.lead().flow().vantage() == Vantage.SENDER;
   }
 
   @Override

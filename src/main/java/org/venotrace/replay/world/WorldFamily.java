@@ -25,6 +25,11 @@ public interface WorldFamily {
     return 1;
   }
 
+  /** Whether sends that no ACK set off are known to be the host's own link's doing, not pacing. */
+  default boolean holdsSenderBack() {
+    return false;
+  }
+
   /** Why even a close replay deserves only fair trust, as a sentence; empty if it deserves more. */
   String doubt();
 

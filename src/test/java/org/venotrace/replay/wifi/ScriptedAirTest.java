@@ -18,7 +18,8 @@ class ScriptedAirTest {
               new AirScript.Rate(1000 * MILLISECOND, 10e6)),
           List.of(new AirScript.Break(700 * MILLISECOND, 780 * MILLISECOND, 800 * MILLISECOND, 3)),
           500 * MILLISECOND,
-          0);
+          0,
+          new AirScript.Later(2000 * MILLISECOND, 3));
 
   private final ScriptedAir air = new ScriptedAir(SCRIPT, at(0), 0, true, new SplittableRandom(1));
 
@@ -54,5 +55,20 @@ class ScriptedAirTest {
     assertEquals(10e6, air.rate(at(1100), 0));
     assertEquals(List.of(Attempt.GIVEN_UP), turn(1210, 1));
     assertEquals(List.of(Attempt.GIVEN_UP), turn(2710, 1));
+  }
+
+  @Test
+  void aLongFlowsLaterPartHasItsOwnSpeed() {
+    assertEquals(10e6, air.rate(at(1900), 0));
+    assertEquals(30e6, air.rate(at(2100), 0));
+  }
+
+  @Test
+  void aScriptThatRunsBackMeetsItsLastFadeAsLongAfterItsEndAsItCameBefore() {
+    AirScript.Break mirrored = SCRIPT.andBack().breaks().get(1);
+    assertEquals(
+        new AirScript.Break(1200 * MILLISECOND, 1280 * MILLISECOND, 1300 * MILLISECOND, 3),
+        mirrored);
+    assertEquals(1500 * MILLISECOND, SCRIPT.andBack().length());
   }
 }

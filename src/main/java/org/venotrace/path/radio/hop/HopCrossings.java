@@ -141,6 +141,15 @@ public final class HopCrossings {
     return row;
   }
 
+  /** How many that came out from {@code row} on were in the hop at this time. */
+  public int waiting(int row, double time) {
+    int count = 0;
+    for (int next = row; next < size() && entered[next] < time; next = nextTimed(next + 1)) {
+      count++;
+    }
+    return count;
+  }
+
   /**
    * For each row, how long the hop was busy with it: from when it was there and the one before had
    * left, until it left. An aggregate's time falls on its first packet.

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public record WiredFeed(double bitsPerSecond, int buffer, BitSet dropped, HopCrossings beyond) {
   private static final int HALVINGS = 24;
 
+  /** A few packets may seem to beat the true rate, because an ACK was credited wrongly. */
+  private static final double MISREAD_SHARE = 0.002;
+
   /** A packet has queued if it waited for this many others. */
   private static final int QUEUED = 4;
 
@@ -53,14 +56,12 @@ public record WiredFeed(double bitsPerSecond, int buffer, BitSet dropped, HopCro
 
   private static boolean isBeaten(HopCrossings hop, double perByte) {
     double free = Double.NEGATIVE_INFINITY;
+    int beaten = 0;
     for (int row = hop.nextTimed(0); row < hop.size(); row = hop.nextTimed(row + 1)) {
-      double start = Math.max(free, hop.entered(row));
-      if (start > hop.left(row)) {
-        return true;
-      }
-      free = start + hop.bytes(row) * perByte;
+      beaten += free > hop.left(row) ? 1 : 0;
+      free = Math.min(Math.max(free, hop.entered(row)), hop.left(row)) + hop.bytes(row) * perByte;
     }
-    return false;
+    return beaten > MISREAD_SHARE * hop.size();
   }
 
   /**
