@@ -11,8 +11,10 @@ final class Westwood extends Reno {
   /** Nanoseconds. Linux takes no sample over a shorter time, however short the round trip. */
   private static final long LINUX_SHORTEST_SAMPLE = 50_000_000;
 
-  /** Nanoseconds. Linux rounds the least round trip up to its clock's ticks. */
-  private static final double LINUX_TICK = 4e6;
+  /**
+   * Nanoseconds. In the recorded runs, Linux acts as if the least round trip were this much longer.
+   */
+  private static final long LINUX_EXCESS = 1_500_000;
 
   private long leastRtt = Long.MAX_VALUE;
   private long latestRtt;
@@ -61,7 +63,7 @@ final class Westwood extends Reno {
   /** BWE * RTTmin, in segments. */
   private double pipe() {
     double rate = form == Form.LINUX ? smoothedTwice : smoothed;
-    double rtt = form == Form.LINUX ? Math.ceil(leastRtt / LINUX_TICK) * LINUX_TICK : leastRtt;
+    long rtt = leastRtt + (form == Form.LINUX ? LINUX_EXCESS : 0);
     return Math.max(2, counted(rate * rtt / 1e9, form));
   }
 

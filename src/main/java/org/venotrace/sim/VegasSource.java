@@ -41,7 +41,7 @@ final class VegasSource extends CumulativeSource {
   @Override
   void onDuplicate() {
     boolean recovering = phase() == Phase.FAST_RECOVERY;
-    if (recovering) {
+    if (recovering || (duplicates < DUPLICATE_THRESHOLD && !isGoingBack())) {
       inflation++;
     }
     if (duplicatesMayBeOurs()) {
@@ -62,6 +62,8 @@ final class VegasSource extends CumulativeSource {
     // A loss from before the last decrease says nothing about the present window.
     if (log.get(firstUnacked).sentAt >= lastDecreaseAt && backOff(kind)) {
       lastDecreaseAt = loop.now();
+      // By section 3.2 of the Snug paper, Vegas extends its timeout at a loss, and Snug does not.
+      timeout.backOff();
     }
     if (phase() != Phase.FAST_RECOVERY) {
       beginFastRecovery();

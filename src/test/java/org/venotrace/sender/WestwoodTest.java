@@ -18,9 +18,14 @@ class WestwoodTest {
     assertEquals(25.5, measured(Script.inAvoidance("westwood", 80)).lose(), 1e-6);
   }
 
+  /** 1000 segments a second for 10 + 1.5 ms. */
   @Test
-  void onLinuxTheRoundTripCountsAs104Milliseconds() {
-    assertEquals(26, measured(Script.onLinux("westwood", 80, 2)).lose());
+  void onLinuxTheRoundTripCountsAsALittleLonger() {
+    Script westwood = Script.onLinux("westwood", 80, 2);
+    for (int ack = 1; ack < 500; ack++) {
+      westwood.at(ack * 0.001).ack(10);
+    }
+    assertEquals(11, westwood.lose());
   }
 
   @Test

@@ -84,6 +84,11 @@ final class EnhancedVenoPaper {
       }
     }
     return result
+        .remark(
+            "**Likely reason:** at 5% and 10% loss the timeouts set the rate, and with those of 1 s,"
+                + " tried in the last column, ours is near the paper's. At 0.1% a run of 200 s has"
+                + " few losses, so the first slow start and the run's length, which the paper does"
+                + " not give, weigh much.")
         .add(Claim.table("Veno's throughput from 0.1% to 10% loss", differences))
         .add(
             Claim.that(
@@ -185,6 +190,13 @@ final class EnhancedVenoPaper {
       }
     }
     gains.paper("Best gain", 1, 60);
+    Values limited = Lab.withLoss(NETWORK, 1).with(Knobs.MAX_WINDOW, 32);
+    result.remark(
+        "**Likely reason** for the larger gain: Enhanced Veno's window grows until a timeout stops"
+            + " it, so any limit on the window lowers the gain, and the paper does not say whether"
+            + " it had one. **Also tried:** with a receiver's window of 32 packets, one flow gains "
+            + change(lab.kbps("enhanced-veno", limited) / lab.kbps("veno", limited) - 1)
+            + " at 1% loss.");
     return result
         .add(Claim.gain("The best gain with few flows at 1% loss", 0.6, fewFlows.most()))
         .add(
@@ -230,6 +242,18 @@ final class EnhancedVenoPaper {
         difference.add(enhanced - veno);
       }
     }
+    Values deep = Lab.withLoss(NETWORK, 0.1).with(Knobs.BUFFER, 200);
+    String sack = "reno:8:stack=sack,";
+    double alone = lab.kbps(sack + "reno:8:stack=sack", deep);
+    result.remark(
+        "**Likely reason:** 16 flows or more have under three packets each in a buffer of 20, so"
+            + " Veno's rule takes the queue's drops for random. Veno then cuts by a fifth, and"
+            + " Enhanced Veno not at all. **Also tried:** with a buffer of 200, 16 flows and 0.1%"
+            + " loss, F is "
+            + fixed(lab.kbps(sack + "veno:8", deep) / alone, 2)
+            + " beside Veno and "
+            + fixed(lab.kbps(sack + "enhanced-veno:8", deep) / alone, 2)
+            + " beside Enhanced Veno.");
     return result.add(
         Claim.that(
             "F is as with Veno (within 0.1)",

@@ -42,7 +42,8 @@ final class ModelPaper {
       double lowerBound,
       double upperBound,
       double gamma,
-      double measuredGamma) {
+      double measuredGamma,
+      double atHalfPace) {
     boolean isBetweenBounds() {
       return lowerBound <= simulated && simulated <= upperBound;
     }
@@ -52,12 +53,13 @@ final class ModelPaper {
 
   private static Point measure(Lab lab, String flows, Values values) {
     Scenario scenario = lab.scenario(flows, values);
-    double[] sums = new double[8];
+    double[] sums = new double[9];
     for (int seed = 1; seed <= lab.seeds(); seed++) {
       double[] figures = measure(scenario, seed);
       Arrays.setAll(sums, i -> sums[i] + figures[i] / lab.seeds());
     }
-    return new Point(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7]);
+    return new Point(
+        sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7], sums[8]);
   }
 
   /** In the order of a {@link Point}. */
@@ -81,7 +83,9 @@ final class ModelPaper {
       model.approximate(Gamma.RENO),
       model.approximate(Gamma.ALL_RANDOM),
       gamma,
-      watch.measuredGamma()
+      watch.measuredGamma(),
+      new ThroughputModel(model.lossRate(), model.rtt(), model.timeout(), 2, model.maxWindow())
+          .approximate(gamma)
     };
   }
 
@@ -95,7 +99,8 @@ final class ModelPaper {
         "11 or 18, gamma from 24",
         "19 at gamma 1/2 to 4/5",
         "Gamma, 23",
-        "Gamma, 24");
+        "Gamma, 24",
+        "19 with b = 2");
   }
 
   private static void row(Experiment result, String label, Point point) {
@@ -107,14 +112,23 @@ final class ModelPaper {
         fixed(point.fullWithMeasuredGamma, 1),
         fixed(point.lowerBound, 1) + " to " + fixed(point.upperBound, 1),
         fixed(point.gamma, 2),
-        fixed(point.measuredGamma, 2));
+        fixed(point.measuredGamma, 2),
+        fixed(point.atHalfPace, 1));
   }
 
   private static Experiment judge(Experiment result, List<Point> points) {
     double error = mean(points, point -> Math.abs(point.approximate / point.simulated - 1));
     long between = points.stream().filter(Point::isBetweenBounds).count();
     double gammaGap = mean(points, point -> Math.abs(point.gamma - point.measuredGamma));
+    double halfPaceError = mean(points, point -> Math.abs(point.atHalfPace / point.simulated - 1));
     return result
+        .remark(
+            "**Likely reason:** the equation lets the window grow by a packet in every round. Veno"
+                + " grows at half that pace while it has a backlog, and no Reno grows during a"
+                + " recovery, which at heavy loss is much of the time. **Also tried:** half the pace"
+                + " throughout, which is b = 2, leaves a mean error of "
+                + percent(halfPaceError)
+                + ".")
         .add(
             Claim.that(
                 "Equation 19 predicts the rate (mean error up to 15%)",

@@ -5,6 +5,8 @@ import static org.venotrace.report.text.Units.fixed;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.venotrace.experiment.Knobs;
 import org.venotrace.experiment.Probe;
 import org.venotrace.experiment.Scenario;
@@ -45,8 +47,15 @@ final class RttBasedPaper {
   }
 
   static String fiveFlows(String name) {
-    return "S:rtt-ms=10,S:rtt-ms=8,S:rtt-ms=6:links=2-4,S:rtt-ms=4:links=3-4,S:rtt-ms=2:links=4"
-        .replace("S", sender(name));
+    return fiveFlows(name, 2);
+  }
+
+  /** Their round trips are five, four, three, two and one times the shortest. */
+  static String fiveFlows(String name, int shortestMs) {
+    String[] links = {"", "", ":links=2-4", ":links=3-4", ":links=4"};
+    return IntStream.range(0, links.length)
+        .mapToObj(i -> sender(name) + ":rtt-ms=" + (links.length - i) * shortestMs + links[i])
+        .collect(Collectors.joining(","));
   }
 
   private static void trace(
@@ -113,7 +122,16 @@ final class RttBasedPaper {
       result.add(claims.get(i)).row(figures.get(i), claims.get(i).paper(), claims.get(i).ours());
     }
     result.row("Mean queue, packets", "", both(vegas.meanQueue, ours.meanQueue, 1));
-    return result;
+    return result.remark(
+        "**Likely reason** for the peak queue: it is set by how far each slow start overshoots, which"
+            + " depends on the rates and delays that we lack. On our short paths Vegas leaves slow"
+            + " start at a few packets. **Also tried:** with round trips five times as long, the"
+            + " peaks are "
+            + both(
+                Figures.of(lab.trial(fiveFlows("Vegas", 10), path)).peakQueue,
+                Figures.of(lab.trial(fiveFlows("RTT-based", 10), path)).peakQueue,
+                0)
+            + ". No path that we tried gives the paper's order.");
   }
 
   private static Experiment stepInLoad(Lab lab) {

@@ -152,6 +152,12 @@ final class RttBasedWindows {
     double quickRamp = mean(quick.subList(0, 3), Settling::rampMillis);
     double swing = mean(quick.subList(2, 5), flow -> flow.deviation / flow.window);
     return result
+        .remark(
+            "On our short paths both ramps take only a few round trips, and RTT-based TCP has the"
+                + " larger windows to reach. **Also tried:** with round trips five times as long,"
+                + " the ramps take "
+                + RttBasedPaper.both(longRamp(lab, "Vegas"), longRamp(lab, "RTT-based"), 0)
+                + " ms.")
         .add(
             Claim.that(
                 "Sources 1 to 3 ramp up sooner than with Vegas (mean, in ms)",
@@ -164,6 +170,13 @@ final class RttBasedWindows {
                 "small, then stable",
                 percent(swing),
                 swing <= 0.2));
+  }
+
+  private static double longRamp(Lab lab, String name) {
+    Scenario scenario =
+        lab.scenario(
+            RttBasedPaper.fiveFlows(name, 10), RttBasedPaper.PARKING_LOT.with(Knobs.DURATION, 10));
+    return mean(Settling.of(lab, scenario).subList(0, 3), Settling::rampMillis);
   }
 
   /** One flow's figures, as means over the seeds. */

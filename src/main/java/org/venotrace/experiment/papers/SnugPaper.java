@@ -38,7 +38,7 @@ final class SnugPaper {
           .with(Knobs.MAX_WINDOW, 20)
           .with(Knobs.ACCESS_MBPS, 10);
 
-  private static final Values PATH = COMMON.with(Knobs.MBPS, 1.6).with(Knobs.DURATION, 3600);
+  static final Values PATH = COMMON.with(Knobs.MBPS, 1.6).with(Knobs.DURATION, 3600);
   private static final double[] LOSSES = {0, 1, 3, 5, 6, 7, 9, 12, 15};
   private static final String[] NAMES = {"Reno", "Snug-Reno", "Vegas", "Snug-Vegas", "RedVegas"};
 
@@ -147,6 +147,7 @@ final class SnugPaper {
     gains.paper("Over Reno", 15, 102.5);
     gains.paper("Over Vegas", 5, 51);
     gains.paper("Over Vegas", 12, 105.77);
+    result.remark(SnugGap.tried(lab)).remark(SnugGap.REASON);
     Goodputs five = curve.at(5);
     return result
         .add(Claim.gain("Snug-Vegas over Vegas at 5% loss", 0.51, five.vegasGain()))
@@ -180,6 +181,7 @@ final class SnugPaper {
       curve.at(loss).show(result, loss);
     }
     return result
+        .remark(SnugGap.WITH_CROSS_TRAFFIC)
         .add(Claim.gain("Snug-Vegas over Vegas at 7% loss", 0.398, curve.at(7).vegasGain()))
         .add(
             Claim.gainOfAtLeast(
@@ -211,6 +213,7 @@ final class SnugPaper {
       curve.at(load).show(result, load, clean.gains());
     }
     return result
+        .remark("**Likely reason** for the smaller gains: as for Figs. 4 and 5.")
         .add(
             Claim.that(
                 "With no random loss, each Snug gets exactly what its parent gets",

@@ -100,6 +100,10 @@ final class SnugSharing {
     }
     double[] last = TABLE_3[LOSSES.length - 1];
     return result
+        .remark(
+            "**Likely reason** for the rows of heavy loss: a longer timeout. With 1 s, tried in its"
+                + " own column, our Reno has the paper's goodput. We keep 200 ms, since the paper"
+                + " states none and a setting is not to be fitted to a result.")
         .add(Claim.table("Table 2, fairness", fairness))
         .add(Claim.table("Table 3, goodput up to 1% loss", lightLoss))
         .add(Claim.table("Table 3, goodput at 5% and 10% loss", heavyLoss))

@@ -110,6 +110,11 @@ final class VenoPaper {
     }
     plot.paper("Reno", 1, published.reno);
     plot.paper("Veno", 1, published.veno);
+    result.remark(
+        "**Likely reason** for the smaller gain: our Reno has the paper's goodput, and our Veno"
+            + " falls short of it. Veno's larger window more often holds two losses, and with a 500"
+            + " ms clock each timeout that follows costs over a second. With SACK, tried in its own"
+            + " column, Veno comes close to the paper's figure.");
     return result.add(
         Claim.that(
             "Up to 0.1% loss, Veno gets about what Reno gets (within 10%)",
@@ -178,6 +183,14 @@ final class VenoPaper {
               lead.changes(),
               lead.least() > 0));
     }
+    Trial shallow = lab.trial("reno:3,veno:2", path.with(Knobs.BUFFER, 12));
+    result.remark(
+        "**Likely reason** for the missing lead with no loss: five flows have over five packets each"
+            + " in a full buffer of 28, so Veno mostly halves as Reno does, and grows more slowly."
+            + " It leads only where it takes drops for random. **Also tried:** with a buffer of 12,"
+            + " two Venos lead three Renos by "
+            + change(shallow.goodput(1) / shallow.goodput(0) - 1)
+            + ".");
     return result;
   }
 }
