@@ -36,6 +36,17 @@ final class Explanation {
     return words.toString();
   }
 
+  String ofUnexplained(LossRun run) {
+    words
+        .clear()
+        .add(run.count)
+        .add(run.count > 1 ? " lost in a row" : " lost")
+        .add(" at a queue of ")
+        .time(run.wait)
+        .add(limit);
+    return words.add(": neither a queue nor chance explains it").toString();
+  }
+
   String of(LossRun run) {
     words.clear();
     if (leg.hasDelays) {

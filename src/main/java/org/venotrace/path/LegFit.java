@@ -13,6 +13,7 @@ import org.venotrace.path.timing.LinkReading;
  * @param ceiling the wait at which the queue dropped or, if it never did, the longest; or NaN
  * @param queues the likeliest first; empty if the queue never dropped or marked
  * @param shaperBurst in bytes; 0 on a plain link
+ * @param lossBefore the chance that random losses strike before the bottleneck
  */
 record LegFit(
     LinkReading link,
@@ -22,9 +23,10 @@ record LegFit(
     boolean filled,
     List<QueueModel> queues,
     long shaperBurst,
+    double lossBefore,
     @Nullable Policer policer) {
   static final LegFit NONE =
-      new LegFit(LinkReading.NONE, false, Double.NaN, Double.NaN, false, List.of(), 0, null);
+      new LegFit(LinkReading.NONE, false, Double.NaN, Double.NaN, false, List.of(), 0, 0, null);
 
   /** A kind of queue is named only if its models have this much of the weight. */
   private static final double CLEAR = 0.75;
@@ -44,7 +46,15 @@ record LegFit(
   /** The same queue, in front of the link that more packets have shown. */
   LegFit on(LegFit whole) {
     return new LegFit(
-        whole.link, whole.shared, whole.busyShare, ceiling, filled, queues, shaperBurst, policer);
+        whole.link,
+        whole.shared,
+        whole.busyShare,
+        ceiling,
+        filled,
+        queues,
+        shaperBurst,
+        lossBefore,
+        policer);
   }
 
   /** Whether the path's bottleneck is in this leg rather than in the other. */

@@ -38,7 +38,7 @@ final class LegFitter {
   /** Fits the link alone. */
   LegFit fitLink() {
     spacing.measure(leg);
-    return withQueue(Double.NaN, List.of(), null);
+    return withQueue(Double.NaN, List.of(), 0, null);
   }
 
   /**
@@ -51,7 +51,7 @@ final class LegFitter {
     if ((leg.losses == 0 && !leg.hasMarks)
         || spacing.timed() < LEAST_TIMED
         || !(leg.hasDelays || spacing.isKnown())) {
-      return withQueue(Double.NaN, List.of(), earlier);
+      return withQueue(Double.NaN, List.of(), 0, earlier);
     }
     LossRun[] runs = departures.measure();
     levels.measure(leg, spacing, departures.left, runs);
@@ -66,14 +66,17 @@ final class LegFitter {
     Explanation explanation = new Explanation(leg, ceiling, spacing.longestWait());
     // The fewer packets there are, the less they show of the path.
     double most = policer != null ? MOST_BESIDE_POLICER : 1 - 4.0 / (8 + spacing.timed());
-    new RunAccountant(leg, spacing, model, explanation, accounts, most).judge(runs);
+    new RunAccountant(leg, spacing, model, explanation, accounts, ceiling, most).judge(runs);
     List<QueueModel> queues =
-        leg.hasDelays ? new RuleFinder(leg, spacing, levels).weigh(runs) : List.of();
-    return withQueue(ceiling, queues, policer);
+        leg.hasDelays
+            ? new RuleFinder(leg, spacing, levels, shaperBurst() > 0).weigh(runs)
+            : List.of();
+    return withQueue(ceiling, queues, model.lossBefore(), policer);
   }
 
   /** The ceiling is NaN if the queue dropped nothing. */
-  private LegFit withQueue(double ceiling, List<QueueModel> queues, @Nullable Policer policer) {
+  private LegFit withQueue(
+      double ceiling, List<QueueModel> queues, double lossBefore, @Nullable Policer policer) {
     boolean filled = leg.hasDelays && !Double.isNaN(ceiling);
     double longest = leg.hasDelays ? spacing.longestWait() : Double.NaN;
     return new LegFit(
@@ -83,8 +86,13 @@ final class LegFitter {
         filled ? ceiling : longest,
         filled,
         queues,
-        policer != null ? 0 : ShaperFinder.burst(leg, spacing.link(), spacing.fullBytes()),
+        policer != null ? 0 : shaperBurst(),
+        lossBefore,
         policer);
+  }
+
+  private long shaperBurst() {
+    return ShaperFinder.burst(leg, spacing.link(), spacing.fullBytes());
   }
 
   private void weighSigns(LossRun[] runs) {

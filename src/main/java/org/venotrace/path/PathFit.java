@@ -47,6 +47,11 @@ public final class PathFit {
     return slowest.shaperBurst();
   }
 
+  /** The chance that random losses strike before the bottleneck, and not after it. */
+  public double lossBefore() {
+    return slowest.lossBefore();
+  }
+
   /** One for each of the stretch's losses, in their order. */
   public List<LossAccount> losses() {
     return losses;

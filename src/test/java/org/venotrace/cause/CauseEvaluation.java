@@ -1,6 +1,7 @@
 package org.venotrace.cause;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -24,18 +25,18 @@ public final class CauseEvaluation {
   private static final double[] CONFIDENCE_FLOORS = {0.9, 0.7, 0.5};
 
   private enum View {
-    SENDER("sender", "sender", "mid"),
-    RECEIVER("receiver", "receiver", "mid"),
-    MIDDLE("middle", "mid", "mid"),
-    TWO_POINTS("two points", "sender", "mid"),
-    WLAN_SENDER("Wi-Fi, sender", "sender", "air"),
-    WLAN_RECEIVER("Wi-Fi, receiver", "receiver", "air"),
-    AIR("Wi-Fi, air", "air", "air");
+    SENDER("sender", "sender", "kernel.csv"),
+    RECEIVER("receiver", "receiver", "kernel.csv"),
+    MIDDLE("middle", "mid", "mid.pcap.gz"),
+    TWO_POINTS("two points", "sender", "mid.pcap.gz"),
+    WLAN_SENDER("Wi-Fi, sender", "sender", "air.pcap.gz"),
+    WLAN_RECEIVER("Wi-Fi, receiver", "receiver", "air.pcap.gz"),
+    AIR("Wi-Fi, air", "air", "air.pcap.gz");
 
     final String title;
     final String capture;
 
-    /** The capture that marks the kind of case. */
+    /** The file that marks the kind of case. */
     final String needs;
 
     View(String title, String capture, String needs) {
@@ -81,7 +82,8 @@ public final class CauseEvaluation {
             + " | Right at confidence 0.9+, 0.7+, 0.5+ (share of verdicts) |");
     System.out.println("|---".repeat(10) + "|");
     for (View view : View.values()) {
-      List<LabelledCase> fitting = cases.stream().filter(c -> c.has(view.needs)).toList();
+      List<LabelledCase> fitting =
+          cases.stream().filter(c -> Files.exists(c.folder().resolve(view.needs))).toList();
       if (!fitting.isEmpty()) {
         System.out.println(row(view, fitting));
       }

@@ -54,8 +54,8 @@ public record Judged(List<Verdict> verdicts, List<Outcome> outcomes, Diagnosis d
     return stretches;
   }
 
-  /** Pairs the k-th drop at each sequence number with the k-th loss reported there. */
-  static Judged of(List<Drop> drops, List<Stretch> stretches, CauseOptions options) {
+  /** Runs the stages that follow the tracker. */
+  static List<Findings> examine(List<Stretch> stretches, CauseOptions options) {
     CauseFinder finder = new CauseFinder(options);
     Diagnostician diagnostician = new Diagnostician();
     List<Findings> found = new ArrayList<>();
@@ -71,6 +71,12 @@ public record Judged(List<Verdict> verdicts, List<Outcome> outcomes, Diagnosis d
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return found;
+  }
+
+  /** Pairs the k-th drop at each sequence number with the k-th loss reported there. */
+  static Judged of(List<Drop> drops, List<Stretch> stretches, CauseOptions options) {
+    List<Findings> found = examine(stretches, options);
     List<Verdict> verdicts = found.stream().flatMap(one -> one.verdicts().stream()).toList();
     Map<Long, Queue<Verdict>> waiting = new HashMap<>();
     for (Verdict verdict : verdicts) {

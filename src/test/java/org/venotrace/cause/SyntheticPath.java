@@ -2,6 +2,8 @@ package org.venotrace.cause;
 
 import java.util.ArrayDeque;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A path for 1,500-byte packets that knows why it drops each one. Times are in nanoseconds. */
@@ -45,6 +47,15 @@ public final class SyntheticPath {
   /** Packets leave in batches this far apart on average, as aggregation makes them. */
   long batchTime;
 
+  /** The receiver takes packets this often, as under interrupt moderation. */
+  long hostBatch;
+
+  /** How long an ACK that is sent at a time waits on its way back. */
+  LongUnaryOperator returnWait = time -> 0;
+
+  /** Which packets, counted from 0, vanish before the queue. */
+  IntPredicate vanishes = packet -> false;
+
   /** The link is a radio that fades this often each second, and gives a frame up after 7 tries. */
   double fadesEachSecond;
 
@@ -63,13 +74,14 @@ public final class SyntheticPath {
   private double meanQueue;
   private long nextDrop;
   private int dropsInRow;
+  private int carried;
 
   public SyntheticPath(long seed) {
     random = new Random(seed);
   }
 
   Passage carry(long time) {
-    if (random.nextDouble() < lossBeforeQueue) {
+    if (vanishes.test(carried++) || random.nextDouble() < lossBeforeQueue) {
       return new Passage(time, Cause.RANDOM);
     }
     if (policerMbps > 0) {
@@ -95,7 +107,7 @@ public final class SyntheticPath {
     if (departures.size() > buffer || managerDrops(time)) {
       return new Passage(time, Cause.CONGESTIVE);
     }
-    linkFree = Math.max(linkFree, time - shaperBurst * 8000 / mbps);
+    linkFree = Math.max(linkFree, time - shaperBurst * 8000.0 / mbps);
     boolean crossed = transmit();
     long leaves = Math.max(time, (long) linkFree);
     if (batchTime > 0) {

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
 import org.venotrace.packet.Segment;
 import org.venotrace.packet.SegmentSink;
 
@@ -33,6 +35,8 @@ public final class SyntheticTransfer {
   public int segmentsEachSecond;
 
   public int sendBufferSegments = Integer.MAX_VALUE;
+  long clientAddress = 0xc0000202L;
+  int clientPort = 40000;
   boolean timestamps = true;
   public boolean delayedAcks;
 
@@ -67,6 +71,29 @@ public final class SyntheticTransfer {
   }
 
   public SyntheticTransfer run() {
+    runTogether(this);
+    return this;
+  }
+
+  /** On one clock, so that transfers with the same path share it. */
+  static void runTogether(SyntheticTransfer... transfers) {
+    List.of(transfers).forEach(SyntheticTransfer::open);
+    while (true) {
+      Optional<SyntheticTransfer> due =
+          Stream.of(transfers)
+              .filter(one -> !one.events.isEmpty())
+              .min(Comparator.comparingLong(one -> one.events.element().time()));
+      if (due.isEmpty()) {
+        break;
+      }
+      Event event = due.get().events.remove();
+      due.get().now = event.time();
+      event.action().run();
+    }
+    List.of(transfers).forEach(SyntheticTransfer::numberFrames);
+  }
+
+  private void open() {
     long half = path.rtt / 2;
     shake(false, -1, Segment.SYN, half, 0);
     shake(true, -1, Segment.SYN | Segment.ACK, half + 1000, 2 * half);
@@ -74,17 +101,15 @@ public final class SyntheticTransfer {
     now = 3 * half;
     lastProgress = now;
     at(now + 1000, this::tick);
-    for (Event event; (event = events.poll()) != null; ) {
-      now = event.time();
-      event.action().run();
-    }
+  }
+
+  private void numberFrames() {
     for (List<Segment> capture : List.of(atSender, afterQueue, atReceiver)) {
       capture.sort(Comparator.comparingLong(segment -> segment.time));
       for (int i = 0; i < capture.size(); i++) {
         capture.get(i).frame = i + 1L;
       }
     }
-    return this;
   }
 
   /** What the product makes of one of the captures, against the true drops. */
@@ -164,7 +189,9 @@ public final class SyntheticTransfer {
     if (passage.cause() != null) {
       drops.add(new Judged.Drop(1 + (long) index * MSS, passage.cause()));
     } else {
-      Segment arriving = data(sent, passage.time() + path.rtt / 2, stamp, echo);
+      long arrival = passage.time() + path.rtt / 2;
+      arrival += path.hostBatch == 0 ? 0 : path.hostBatch - arrival % path.hostBatch;
+      Segment arriving = data(sent, arrival, stamp, echo);
       arriving.ecn = passage.marked() ? Segment.CONGESTION_EXPERIENCED : 0;
       at(arriving.time, () -> arrive(sent, arriving));
     }
@@ -194,7 +221,7 @@ public final class SyntheticTransfer {
   private void acknowledge(Sent sent) {
     unacknowledged = -1;
     atReceiver.add(ack(sent.index(), now + 1000));
-    Segment ack = ack(sent.index(), now + path.rtt / 2);
+    Segment ack = ack(sent.index(), now + path.rtt / 2 + path.returnWait.applyAsLong(now));
     int inOrder = received.nextClearBit(0);
     at(ack.time, () -> takeAck(sent, inOrder, ack));
   }
@@ -254,10 +281,10 @@ public final class SyntheticTransfer {
   Segment segment(boolean fromSender, long time) {
     Segment segment = new Segment();
     segment.time = time;
-    segment.sourceLow = Segment.IPV4_MAPPED | (fromSender ? 0xc0000201L : 0xc0000202L);
-    segment.destinationLow = Segment.IPV4_MAPPED | (fromSender ? 0xc0000202L : 0xc0000201L);
-    segment.sourcePort = fromSender ? PORT : 40000;
-    segment.destinationPort = fromSender ? 40000 : PORT;
+    segment.sourceLow = Segment.IPV4_MAPPED | (fromSender ? 0xc0000201L : clientAddress);
+    segment.destinationLow = Segment.IPV4_MAPPED | (fromSender ? clientAddress : 0xc0000201L);
+    segment.sourcePort = fromSender ? PORT : clientPort;
+    segment.destinationPort = fromSender ? clientPort : PORT;
     segment.ipId = Segment.ABSENT;
     segment.hopLimit = 64;
     segment.flags = Segment.ACK;

@@ -22,6 +22,8 @@ public final class PolicerFinder {
   /** The losses of one burst show the size of a bucket, but it takes several to show its rate. */
   private static final int TRIAL_ROUNDS = 5;
 
+  private static final double LEAST_ROUND = 15e6;
+
   /** Busy hosts delay packets by up to this many nanoseconds, with no queue in the path. */
   private static final double HOST_DELAY = 2e6;
 
@@ -34,6 +36,7 @@ public final class PolicerFinder {
   /** The odds of a gap at which its packet has surely crossed the link. */
   private static final double SURELY_CROSSED = 100;
 
+  private static final double FAR_MORE = 1.5;
   private static final double PRESUMED = 0.6;
 
   /** How far after a hole its repair is looked for, in packets. */
@@ -97,7 +100,10 @@ public final class PolicerFinder {
       return null;
     }
     TokenBucket bucket = refine(usage(runs.length), guess.rate());
-    if (bucket.gain() < LEAST_GAIN || makesBurstsWait(bucket)) {
+    if (bucket.gain() < LEAST_GAIN
+        || bucket.rate() > fastestRate()
+        || isExceededLater(bucket)
+        || makesBurstsWait(bucket)) {
       return null;
     }
     double wait = leg.hasDelays ? waitAtDrops(bucket) : 0;
@@ -119,6 +125,7 @@ public final class PolicerFinder {
   }
 
   private int trialRuns() {
+    double round = Math.max(leg.roundTrip, LEAST_ROUND);
     int count = 0;
     double roundStart = Double.NEGATIVE_INFINITY;
     for (int rounds = 0;
@@ -126,8 +133,8 @@ public final class PolicerFinder {
         count++) {
       int first = runs[count].first;
       double time = (double) leg.trace(first).time(leg.row[first]);
-      rounds += time - roundStart > leg.roundTrip ? 1 : 0;
-      roundStart = time - roundStart > leg.roundTrip ? time : roundStart;
+      rounds += time - roundStart > round ? 1 : 0;
+      roundStart = time - roundStart > round ? time : roundStart;
     }
     return count;
   }
@@ -148,7 +155,9 @@ public final class PolicerFinder {
    */
   private static @Nullable TokenBucket scan(TokenUsage usage, double fastest) {
     double sustained = usage.sustainedRate();
-    TokenBucket best = null;
+    // A large bucket never fills, while the losses of one burst mislead the sustained rate.
+    double overall = usage.overallRate();
+    TokenBucket best = overall > 0 && overall < fastest ? new TokenBucket(usage, overall) : null;
     for (double factor = 1; factor < 40 && sustained * factor < fastest; factor *= 1.5) {
       best = better(best, new TokenBucket(usage, sustained * factor));
     }
@@ -168,6 +177,22 @@ public final class PolicerFinder {
 
   private static TokenBucket better(@Nullable TokenBucket one, TokenBucket other) {
     return one == null || other.gain() > one.gain() ? other : one;
+  }
+
+  /** Whether far more got through after the last loss than the bucket allows. */
+  private boolean isExceededLater(TokenBucket bucket) {
+    double debt = 0;
+    double last = Double.NaN;
+    for (int i = runs[runs.length - 1].first; i < leg.size; i++) {
+      double now = (double) leg.trace(i).time(leg.row[i]);
+      debt = now > last ? Math.max(0, debt - (now - last) * FAR_MORE * bucket.rate()) : debt;
+      debt += leg.isLost(i) ? 0 : leg.bytes[i];
+      last = now;
+      if (debt > 2 * bucket.burstTime() * bucket.rate()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A full queue also lets through a fixed rate and a burst, but the burst has to wait. */

@@ -19,11 +19,14 @@ public final class ShaperFinder {
 
   private static final double LEAST_TIME = 3e6;
 
+  /** A pace that held for fewer nanoseconds may be a host's. */
+  private static final double LEAST_SHOWN = 100e6;
+
   private ShaperFinder() {}
 
   /** The burst in bytes, or 0 if the leg shows none. */
   public static long burst(Leg leg, LinkReading link, int packetBytes) {
-    if (!leg.hasDelays || link.form() != LinkReading.Form.STEADY) {
+    if (!leg.hasDelays || link.form() != LinkReading.Form.STEADY || link.shownFor() < LEAST_SHOWN) {
       return 0;
     }
     double rate = 1 / link.pace();

@@ -96,6 +96,14 @@ final class TokenUsage {
     return i;
   }
 
+  /** Up to the last loss, or NaN. The first few are left out, as they may have other causes. */
+  double overallRate() {
+    int from = runAt.length / 4;
+    int last = runAt.length - 1;
+    double time = runTimes[last] - runTimes[from];
+    return time > 0 ? (runBytes[last] - runBytes[from]) / time : Double.NaN;
+  }
+
   /**
    * The bucket is empty at each loss, so between two losses the flow got exactly the rate, unless
    * it paused for long enough to fill the bucket. NaN if too little was delivered between losses.

@@ -32,7 +32,7 @@ public final class DropModel {
 
   /** A full account of the losses, with the log of its prior times its likelihood. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and the arrays are shared on purpose.
-  private record Model(double share, double[] ifDropped, double[] ifRandom, double log) {}
+  private record Model(double share, double[] ifDropped, RandomKind random, double log) {}
 
   private record Kinds(DropRule queue, RandomKind random, double log) {}
 
@@ -41,6 +41,7 @@ public final class DropModel {
   private final double[] earlyLift;
   private final double[] ifCrowded;
   private final List<Model> models = new ArrayList<>();
+  private double lossBefore;
   private double best = Double.NEGATIVE_INFINITY;
   private double neverFilled = Double.NEGATIVE_INFINITY;
 
@@ -53,7 +54,7 @@ public final class DropModel {
     List<Ceiling> ceilings = ceilings(leg, spacing, levels);
     for (RandomKind kind : RANDOM_KINDS) {
       double[] odds = ifRandom[kind.ordinal()];
-      add(0, odds, odds, kind.prior * NEVER_FILLED_PRIOR);
+      add(0, odds, kind, kind.prior * NEVER_FILLED_PRIOR);
     }
     neverFilled = best;
     if (!ceilings.isEmpty()) {
@@ -83,7 +84,7 @@ public final class DropModel {
       double plausible = Math.min(1, 2 * Math.min(ratio, 1 / ratio));
       double weight = prior * schedule.credit() * QUEUE_SHARE_PRIORS[s] * plausible * plausible;
       for (RandomKind kind : RANDOM_KINDS) {
-        add(QUEUE_SHARES[s], ifDropped, ifRandom[kind.ordinal()], weight * kind.prior);
+        add(QUEUE_SHARES[s], ifDropped, kind, weight * kind.prior);
       }
     }
   }
@@ -91,6 +92,11 @@ public final class DropModel {
   /** The log of how much better the queue's level explains the losses than chance does. */
   public double gain() {
     return best - neverFilled;
+  }
+
+  /** The chance that random losses strike before the bottleneck, where they use none of it. */
+  public double lossBefore() {
+    return lossBefore;
   }
 
   /** Whether the losses, taken together, left the gaps of packets that crossed the link. */
@@ -209,7 +215,7 @@ public final class DropModel {
     for (int s = 0; s < QUEUE_SHARES.length; s++) {
       double share = QUEUE_SHARES[s];
       double weight = prior * QUEUE_SHARE_PRIORS[s] * plausibility(share * dropRate);
-      add(share, ifDropped, ifRandom[kinds.random().ordinal()], weight);
+      add(share, ifDropped, kinds.random(), weight);
     }
   }
 
@@ -220,11 +226,12 @@ public final class DropModel {
         : Math.sqrt(Math.min(1, 10 * dropRate));
   }
 
-  private void add(double share, double[] ifDropped, double[] ifRandom, double prior) {
-    double log = Math.log(prior) + LogProduct.ofMixture(share, ifDropped, ifRandom);
+  private void add(double share, double[] ifDropped, RandomKind random, double prior) {
+    double log =
+        Math.log(prior) + LogProduct.ofMixture(share, ifDropped, ifRandom[random.ordinal()]);
     if (log > best - LogProduct.NEGLIGIBLE) {
       best = Math.max(best, log);
-      models.add(new Model(share, ifDropped, ifRandom, log));
+      models.add(new Model(share, ifDropped, random, log));
     }
   }
 
@@ -235,9 +242,11 @@ public final class DropModel {
       if (model.log() > best - LogProduct.NEGLIGIBLE) {
         double weight = Math.exp(model.log() - best);
         total += weight;
+        lossBefore += model.random() == RandomKind.UNSEEN ? weight : 0;
         addChances(model, weight, congestive);
       }
     }
+    lossBefore /= total;
     passOn(congestive, total);
   }
 
@@ -247,13 +256,13 @@ public final class DropModel {
     }
   }
 
-  private static void addChances(Model model, double weight, double[] congestive) {
+  private void addChances(Model model, double weight, double[] congestive) {
     double share = model.share();
     double[] ifDropped = model.ifDropped();
-    double[] ifRandom = model.ifRandom();
+    double[] otherwise = ifRandom[model.random().ordinal()];
     for (int run = 0; run < congestive.length; run++) {
       double queue = share * ifDropped[run];
-      congestive[run] += weight * queue / (queue + (1 - share) * ifRandom[run]);
+      congestive[run] += weight * queue / (queue + (1 - share) * otherwise[run]);
     }
   }
 }

@@ -66,11 +66,12 @@ public final class RuleFinder {
   private final boolean byWait;
 
   /** The levels must be those of this leg. */
-  public RuleFinder(Leg leg, Spacing spacing, QueueLevels levels) {
+  public RuleFinder(Leg leg, Spacing spacing, QueueLevels levels, boolean shaped) {
     this.leg = leg;
     this.spacing = spacing;
     this.levels = levels;
-    byWait = spacing.link().form() == Form.SHARED;
+    // A shaper's burst is under way without waiting.
+    byWait = shaped || spacing.link().form() == Form.SHARED;
   }
 
   /** The likeliest first; empty if the queue never dropped or marked. */
@@ -111,7 +112,11 @@ public final class RuleFinder {
   /** Any queue signals when it is long, so being due says only a little more. */
   private static double odds(Schedule schedule) {
     double log = Arrays.stream(schedule.lift()).map(lift -> Math.log(lift > 0 ? DUE : UNDUE)).sum();
-    return schedule.credit() * Math.exp(Math.min(log, MOST_COUNTED * Math.log(DUE)));
+    double enough = Math.min(1, 2 * (schedule.expected() + 1) / (schedule.lift().length + 1));
+    return schedule.credit()
+        * enough
+        * enough
+        * Math.exp(Math.min(log, MOST_COUNTED * Math.log(DUE)));
   }
 
   private List<Signal> signals(LossRun[] runs) {

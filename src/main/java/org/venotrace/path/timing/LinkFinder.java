@@ -54,7 +54,7 @@ final class LinkFinder {
     if (pairs.size < LEAST_PAIRS) {
       return LinkReading.NONE;
     }
-    double mean = meanPace(pairs, Double.POSITIVE_INFINITY);
+    double mean = pairs.totalGap(0, pairs.size) / pairs.totalBytes(0, pairs.size);
     int count = Math.min(pairs.size, SAMPLES);
     for (int i = 0; i < count; i++) {
       Quantiles.insert(sample, i, pairs.pace(sampled(pairs, i, count)));
@@ -63,10 +63,11 @@ final class LinkFinder {
     double mode = bunched ? 0 : lowestMode(count);
     double quartile = sample[count / 4];
     // The few longest spacings are stalls of the hosts.
-    double trimmed = meanPace(pairs, sample[count - 1 - count / SAMPLES]);
+    double trimmed = unbrokenPace(pairs, sample[count - 1 - count / SAMPLES]);
     Form form = form(leg, pairs, mode, trimmed);
     double pace = bunched ? mean : mode > 0 ? mode : quartile;
-    LinkReading plain = new LinkReading(form, pace, mean, mode > 0, bunched, 0, totalGap(pairs));
+    LinkReading plain =
+        new LinkReading(form, pace, mean, mode > 0, bunched, 0, pairs.totalGap(0, pairs.size));
     boolean exact = Math.abs(trimmed / mode - 1) < EXACT;
     return leg.hasDelays && !exact ? seeThroughBatches(leg, pairs, plain) : plain;
   }
@@ -78,7 +79,8 @@ final class LinkFinder {
       return plain;
     }
     boolean falseMode =
-        plain.steady() && Math.abs(burstPace(leg, pairs) / plain.pace() - 1) > 2 * EXACT;
+        plain.steady()
+            && Math.abs(BurstPace.of(leg, pairs).within() / plain.pace() - 1) > 2 * EXACT;
     boolean surely = plain.batched() || falseMode || hasLattice(pairs, batch);
     if (!surely && plain.form() == Form.SHARED) {
       return plain;
@@ -86,51 +88,15 @@ final class LinkFinder {
     pairs.collect(leg, batch);
     LinkReading spanned = fromBatches(leg, pairs, batch);
     // If hardly a packet waited for longer than a batch, the waits were the hosts' own.
-    if (surely || spanned.steady() || 4 * totalGap(pairs) < plain.shownFor()) {
+    if (surely || spanned.steady() || 4 * pairs.totalGap(0, pairs.size) < plain.shownFor()) {
       return spanned;
     }
     pairs.collect(leg, 0);
     return plain;
   }
 
-  /** The pace within the sender's bursts, which nobody gets between; NaN if too few show. */
-  private static double burstPace(Leg leg, Pairs pairs) {
-    if (leg.upstream) {
-      return Double.NaN;
-    }
-    // Pairs are picked by where they begin, or short bursts would favour those with few packets.
-    double packets = 0;
-    for (int pair = 0; pair < pairs.size; pair++) {
-      packets += (double) pairs.bytes[pair] / pairs.fullBytes / pairs.size;
-    }
-    int reach = (int) packets + 2;
-    int count = 0;
-    double time = 0;
-    double bytes = 0;
-    for (int pair = 1; pair < pairs.size; pair++) {
-      int from = pairs.end[pair - 1];
-      if (pairs.chained[pair]
-          && from + reach < leg.size
-          && leg.sent[from + reach] == leg.sent[from]
-          && pairs.sendGap[pair] == 0) {
-        count++;
-        time += pairs.gap[pair];
-        bytes += pairs.bytes[pair];
-      }
-    }
-    return count > pairs.size / 50 + LEAST_PAIRS_FOR_FORM ? time / bytes : Double.NaN;
-  }
-
-  private static double totalGap(Pairs pairs) {
-    double time = 0;
-    for (int pair = 0; pair < pairs.size; pair++) {
-      time += pairs.gap[pair];
-    }
-    return time;
-  }
-
   private static Form form(Leg leg, Pairs pairs, double mode, double trimmed) {
-    if (pairs.size < LEAST_PAIRS_FOR_FORM || !(trimmed > 0)) {
+    if (!(trimmed > 0)) {
       return Form.UNMEASURED;
     }
     if (!leg.hasDelays) {
@@ -157,15 +123,20 @@ final class LinkFinder {
     return 0;
   }
 
-  private static double meanPace(Pairs pairs, double most) {
+  /** The mean pace while the link was surely busy, with none counted as slower than the most. */
+  private static double unbrokenPace(Pairs pairs, double most) {
     double time = 0;
     double bytes = 0;
+    int count = 0;
     for (int pair = 0; pair < pairs.size; pair++) {
-      double longest = most * pairs.bytes[pair];
-      time += pairs.gap[pair] < longest ? pairs.gap[pair] : longest;
-      bytes += pairs.bytes[pair];
+      if (pairs.unbroken[pair]) {
+        double longest = most * pairs.bytes[pair];
+        time += pairs.gap[pair] < longest ? pairs.gap[pair] : longest;
+        bytes += pairs.bytes[pair];
+        count++;
+      }
     }
-    return bytes > 0 ? time / bytes : 0;
+    return count >= LEAST_PAIRS_FOR_FORM ? time / bytes : 0;
   }
 
   /**
@@ -179,8 +150,8 @@ final class LinkFinder {
     double bg = 0;
     double sg = 0;
     for (int pair = 0; pair < pairs.size; pair++) {
-      double bytes = pairs.bytes[pair];
-      double sendGap = pairs.sendGap[pair];
+      double bytes = pairs.unbroken[pair] ? pairs.bytes[pair] : 0;
+      double sendGap = pairs.unbroken[pair] ? pairs.sendGap[pair] : 0;
       bb += bytes * bytes;
       bs += bytes * sendGap;
       ss += sendGap * sendGap;
@@ -240,7 +211,7 @@ final class LinkFinder {
   }
 
   private LinkReading fromBatches(Leg leg, Pairs pairs, double batch) {
-    double mean = meanPace(pairs, Double.POSITIVE_INFINITY);
+    double mean = pairs.totalGap(0, pairs.size) / pairs.totalBytes(0, pairs.size);
     if (pairs.size < LEAST_PAIRS_FOR_FORM || !(mean > 0)) {
       return new LinkReading(Form.UNMEASURED, 0, 0, false, true, batch, 0);
     }
@@ -263,9 +234,9 @@ final class LinkFinder {
     if (near >= STEADY_SPANS * count) {
       return new LinkReading(Form.STEADY, sum / near, mean, true, true, batch, shown);
     }
-    // On a link that others share, the packets of one burst still follow each other directly.
-    double own = burstPace(leg, pairs);
-    return own * MOST_SHARERS > mean && own * (1 + 2 * LEAST_CROSS_SHARE) < mean
+    BurstPace bursts = BurstPace.of(leg, pairs);
+    double own = bursts.within();
+    return own * MOST_SHARERS > mean && own * (1 + 3 * LEAST_CROSS_SHARE) < bursts.around()
         ? new LinkReading(Form.SHARED, own, mean, true, true, batch, shown)
         : new LinkReading(Form.VARYING, mean, mean, false, true, batch, shown);
   }
@@ -275,14 +246,13 @@ final class LinkFinder {
     double time = 0;
     double bytes = 0;
     for (int from = 0, to = 0; from < pairs.size; from = to) {
-      double runTime = 0;
-      double runBytes = 0;
-      for (; to < pairs.size && (to == from || pairs.chained[to]); to++) {
-        runTime += pairs.gap[to];
-        runBytes += pairs.bytes[to];
+      do {
+        to++;
+      } while (to < pairs.size && pairs.chained[to]);
+      if (pairs.totalGap(from, to) >= length) {
+        time += pairs.totalGap(from, to);
+        bytes += pairs.totalBytes(from, to);
       }
-      time += runTime >= length ? runTime : 0;
-      bytes += runTime >= length ? runBytes : 0;
     }
     return bytes > 0 ? time / bytes : otherwise;
   }

@@ -6,6 +6,8 @@ package org.venotrace.path.timing;
  * times are in nanoseconds.
  */
 final class Pairs {
+  private static final double SAME_TIME = 100e3;
+
   int size;
 
   /** The later packet's place in the leg. */
@@ -22,6 +24,9 @@ final class Pairs {
 
   /** Whether a pair begins where the one before it ends. */
   boolean[] chained = new boolean[0];
+
+  /** Whether the later packet was sent before the earlier one had left, so nothing was idle. */
+  boolean[] unbroken = new boolean[0];
 
   int fullBytes;
   int timed;
@@ -79,6 +84,7 @@ final class Pairs {
     }
     if (queued) {
       chained[size] = size > 0 && end[size - 1] == from;
+      unbroken[size] = !(leg.sent[to] + leg.base > leg.arrived[from] + SAME_TIME);
       end[size] = to;
       bytes[size] = between;
       gap[size] = time;
@@ -104,6 +110,22 @@ final class Pairs {
     return gap[pair] / bytes[pair];
   }
 
+  double totalGap(int from, int to) {
+    double sum = 0;
+    for (int pair = from; pair < to; pair++) {
+      sum += gap[pair];
+    }
+    return sum;
+  }
+
+  double totalBytes(int from, int to) {
+    long sum = 0;
+    for (int pair = from; pair < to; pair++) {
+      sum += bytes[pair];
+    }
+    return (double) sum;
+  }
+
   private void reserve(Leg leg) {
     if (end.length < leg.size) {
       int length = leg.sent.length;
@@ -112,6 +134,7 @@ final class Pairs {
       gap = new double[length];
       sendGap = new double[length];
       chained = new boolean[length];
+      unbroken = new boolean[length];
     }
   }
 }
