@@ -19,6 +19,11 @@ final class AirLog {
   private final Ledger ledger;
   private final int[] links = new int[Rows.AIR_LINKS];
   private long linkCount;
+
+  /** The link of the last packet that was seen on a second hop, if any was. */
+  private int onwardLink;
+
+  private boolean relays;
   private @Nullable Whereabouts station;
   private long frames;
   private long retries;
@@ -52,6 +57,8 @@ final class AirLog {
   void evidence(Segment segment, Radio radio) {
     int row = rowOf(segment, radio);
     if (radio.sighting == Radio.Sighting.RELAYED && row != Rows.NONE) {
+      relays = true;
+      onwardLink = radio.link;
       // The packet got over the hops before, so only the last one can explain its loss.
       firstAttempt(row, segment, radio);
     } else if (radio.sighting != Radio.Sighting.CONFIRMED) {
@@ -117,9 +124,13 @@ final class AirLog {
     }
     for (int row = hole + 1; row < Math.min(rows.size(), hole + LARGEST_WINDOW); row++) {
       if (rows.attempts(row) > 0) {
+        if (!isOn(row, radio)) {
+          // Its first hop was missed, and the packet after it has yet to make the second.
+          return relays && radio.link == onwardLink ? hole : Rows.NONE;
+        }
         // Segments in one A-MSDU share their number, and come in order.
         int ahead = rows.macSequence(row) - radio.macSequence & 0xfff;
-        return isOn(row, radio) && ahead > 0 && ahead < LARGEST_WINDOW ? hole : Rows.NONE;
+        return ahead > 0 && ahead < LARGEST_WINDOW ? hole : Rows.NONE;
       }
     }
     return Rows.NONE;

@@ -25,12 +25,7 @@ public record AbsenceText(List<Absence> absences) {
   List<Remark> remarks() {
     List<Remark> remarks = new ArrayList<>();
     if (!interruptions().isEmpty()) {
-      String remedy =
-          looksLikeScanning()
-              ? " Turn off location services and whatever else lists networks, or make the station"
-                  + " less eager to roam."
-              : " Look for what else uses its radio: a scan, Wi-Fi Direct, AirDrop or a hotspot.";
-      remarks.add(new Remark("Away", interruptionFinding() + remedy));
+      remarks.add(new Remark("Away", interruptionFinding() + " " + remedy()));
     }
     List<Absence> dozes = those(one -> one.kind() == Absence.Kind.AWAY && !one.inTraffic());
     if (!dozes.isEmpty()) {
@@ -43,15 +38,34 @@ public record AbsenceText(List<Absence> absences) {
     }
     if (!roams().isEmpty()) {
       remarks.add(
-          new Remark("Roam", roamFinding() + " What waits at the old access point is lost then."));
+          new Remark(
+              "Roam", roamFinding() + " What waits at the old access point is often lost then."));
     }
     return remarks;
   }
 
   private String interruptionFinding() {
+    if (looksLikePowerSaving()) {
+      return "The station dozed in the midst of its traffic " + howOften(interruptions()) + ".";
+    }
     return "The station left the channel "
         + howOften(interruptions())
         + (looksLikeScanning() ? "; this looks like background scanning." : ".");
+  }
+
+  private String remedy() {
+    if (looksLikePowerSaving()) {
+      return "Its data then waits for the next beacon. Turn off its Wi-Fi power saving.";
+    }
+    return looksLikeScanning()
+        ? "Turn off location services and whatever else lists networks, or make the station less"
+            + " eager to roam."
+        : "Look for what else uses its radio: a scan, Wi-Fi Direct, AirDrop or a hotspot.";
+  }
+
+  private boolean looksLikePowerSaving() {
+    List<Absence> all = interruptions();
+    return 2 * all.stream().filter(Absence::savesPower).count() > all.size();
   }
 
   private boolean looksLikeScanning() {

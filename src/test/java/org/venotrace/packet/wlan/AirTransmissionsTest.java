@@ -107,6 +107,17 @@ class AirTransmissionsTest {
   }
 
   @Test
+  void aPacketWhoseFirstHopWasMissedIsNoResendOnItsSecond() throws IOException {
+    recording
+        .add(up(OTHER_STATION, 1).frame(segment(0, 0)), up(OTHER_STATION, 3).frame(segment(2, 0)))
+        .pause(50_000);
+    for (int i = 0; i < 3; i++) {
+      recording.add(down(7 + i).frame(segment(i, 0)));
+    }
+    assertEquals(List.of("0x1", "1x1", "2x1"), rows(trace()));
+  }
+
+  @Test
   void aRoamBeginsNewNumbersAndAForwardedPacketIsNoResend() throws IOException {
     recording
         .add(down(9).frame(segment(0, 1)), down(10).frame(segment(1, 2)))

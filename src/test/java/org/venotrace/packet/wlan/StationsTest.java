@@ -220,6 +220,20 @@ class StationsTest {
   }
 
   @Test
+  void aStationThatWakesForBeaconsIsSavingPowerAndNotScanning() throws IOException {
+    for (int i = 0; i < 3; i++) {
+      deliver(1, -60);
+      say(POWER_SAVE);
+      recording.pause(98_000);
+      hear(6, -40, Station.beacon("home", Station.CCMP, Station.PSK));
+      say(0);
+    }
+    assertEquals(
+        List.of("The station dozed in the midst of its traffic 3 times, for 300 ms in all."),
+        new AbsenceText(survey().absences()).findings());
+  }
+
+  @Test
   void anAnnouncementThatTheMonitorMissedIsInferredOnlyAfterOthers() throws IOException {
     scan(false);
     scan(true);

@@ -6,7 +6,8 @@ package org.venotrace.packet.wlan.station;
  * @param bssid the access point that it had before, or {@link #UNKNOWN_ACCESS_POINT}
  * @param nextBssid the one that it had after
  * @param frame the first frame that shows it
- * @param inTraffic data was flowing when it began; a station that saves power waits for a pause
+ * @param inTraffic data was flowing when it began; most stations save power only in a pause
+ * @param savesPower it ended as a doze does: right after a beacon, or with the station still saving
  */
 public record Absence(
     Kind kind,
@@ -16,7 +17,8 @@ public record Absence(
     long start,
     long end,
     long frame,
-    boolean inTraffic) {
+    boolean inTraffic,
+    boolean savesPower) {
   public static final long UNKNOWN_ACCESS_POINT = -1;
 
   /** Why it was absent. */
@@ -34,6 +36,14 @@ public record Absence(
   /** By another capture's times and frame numbers. */
   public Absence moved(long nanos, long frames) {
     return new Absence(
-        kind, station, bssid, nextBssid, start + nanos, end + nanos, frame + frames, inTraffic);
+        kind,
+        station,
+        bssid,
+        nextBssid,
+        start + nanos,
+        end + nanos,
+        frame + frames,
+        inTraffic,
+        savesPower);
   }
 }

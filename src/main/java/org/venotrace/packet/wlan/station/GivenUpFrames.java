@@ -10,10 +10,11 @@ import org.venotrace.packet.wlan.station.LinkHistory.Sum;
  * about the same share after any number of attempts, while giving up happens near the retry limit.
  */
 final class GivenUpFrames {
-  /** Where each class of attempts begins. No retry limit in common use is below 4. */
-  private static final int[] ATTEMPTS = {4, 6, 8, 12};
+  /** Where each class of attempts begins. */
+  private static final int[] ATTEMPTS = {3, 4, 6, 8, 12};
 
   private static final Sum[] UNCONFIRMED = {
+    Sum.UNCONFIRMED_AFTER_3,
     Sum.UNCONFIRMED_AFTER_4,
     Sum.UNCONFIRMED_AFTER_6,
     Sum.UNCONFIRMED_AFTER_8,
@@ -59,7 +60,10 @@ final class GivenUpFrames {
     double missed = (double) fewAttemptsUnconfirmed / Math.max(1, fewAttempts);
     if (missed <= 0.5) {
       sums.add(Sum.KNOWN_GIVEN_UP);
-      for (int rank = 0; rank < ATTEMPTS.length; rank++) {
+      // Three attempts are too common to count, unless that is the limit.
+      for (int rank = 10 * frames[1] < frames[0] && frames[2] == 0 ? 0 : 1;
+          rank < ATTEMPTS.length;
+          rank++) {
         if (history.total(UNCONFIRMED[rank]) > (missed + EXCESS) * frames[rank]) {
           sums.add(UNCONFIRMED[rank]);
         }

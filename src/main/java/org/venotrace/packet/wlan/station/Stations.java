@@ -31,6 +31,12 @@ public final class Stations {
   private final @Nullable Whereabouts[] slots = new Whereabouts[1 << SLOT_BITS];
   private final List<Pairing> pairings = new ArrayList<>();
   private final long[] airtime = new long[CHANNELS];
+
+  /**
+   * The last beacon's time, by a hash of the access point. Few of those in range meet in a slot.
+   */
+  private final long[] beacons = new long[1 << SLOT_BITS];
+
   private int sessions;
   private int absences;
   private int idleAbsences;
@@ -76,6 +82,7 @@ public final class Stations {
       return null;
     }
     if (down || header.isToAccessPoint()) {
+      pairing.station.beacon(beacons[hash(pairing.bssid)]);
       pairing.station.data(pairing.bssid, header, reception, joining);
     }
     AirLink link = down ? pairing.down : pairing.up;
@@ -99,6 +106,10 @@ public final class Stations {
 
   /** Takes the frame at the cursor. */
   public void management(ManagementFrame frame, Cursor in, Reception reception) {
+    if (frame.subtype == ManagementFrame.BEACON) {
+      beacons[hash(frame.bssid)] = reception.time;
+      return;
+    }
     if (frame.admits(in)) {
       admit(frame, in, reception);
       return;
@@ -171,12 +182,16 @@ public final class Stations {
 
   /** Where the station is in the table, or would go. */
   private int slotOf(long address) {
-    int slot = (int) (Segment.mix(0, address) >>> (Long.SIZE - SLOT_BITS));
+    int slot = hash(address);
     for (Whereabouts there = slots[slot]; there != null && there.address() != address; ) {
       slot = (slot + 1) & (slots.length - 1);
       there = slots[slot];
     }
     return slot;
+  }
+
+  private static int hash(long address) {
+    return (int) (Segment.mix(0, address) >>> (Long.SIZE - SLOT_BITS));
   }
 
   private boolean hasRoomFor(Absence absence) {

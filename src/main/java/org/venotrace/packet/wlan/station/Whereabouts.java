@@ -20,6 +20,9 @@ public final class Whereabouts {
   /** A station stops listening up to this long before it says that it leaves. */
   private static final long SILENT_LEAVING = 100_000_000;
 
+  /** A dozing station listens to beacons, and answers one that announces data within this time. */
+  private static final long AFTER_BEACON = 5_000_000;
+
   /** Joining takes less, also with a handshake through a server. */
   private static final long LONGEST_JOIN = 2_000_000_000;
 
@@ -33,6 +36,7 @@ public final class Whereabouts {
   private long lastHeard = NEVER;
   private long lastData = NEVER;
   private boolean hasDozed;
+  private long lastBeacon;
 
   /** The absence that has begun and not ended. */
   private State state = State.PRESENT;
@@ -128,7 +132,7 @@ public final class Whereabouts {
     if (state == State.DOZING && (!dozes || time - start >= SHORTEST_ABSENCE)) {
       if (time - start >= SHORTEST_ABSENCE) {
         hasDozed |= inTraffic;
-        end(Absence.Kind.AWAY, bssid, time);
+        end(Absence.Kind.AWAY, bssid, time, dozes || time - lastBeacon < AFTER_BEACON);
       }
       state = State.PRESENT;
     }
@@ -147,6 +151,11 @@ public final class Whereabouts {
         && lastHeard - lastData < PAUSE
         && silence >= PAUSE
         && silence < LONGEST_JOIN;
+  }
+
+  /** Takes the time of the last beacon from the access point that the next frame is with. */
+  void beacon(long time) {
+    lastBeacon = time;
   }
 
   /** Takes the station's ACK of a frame from that access point. */
@@ -193,7 +202,7 @@ public final class Whereabouts {
   }
 
   private void arrive() {
-    end(Absence.Kind.ROAM, nextBssid, lastStep);
+    end(Absence.Kind.ROAM, nextBssid, lastStep, false);
     bssid = nextBssid;
     lastHeard = lastStep;
     state = State.PRESENT;
@@ -206,8 +215,9 @@ public final class Whereabouts {
     inTraffic = time - lastData < PAUSE;
   }
 
-  private void end(Absence.Kind kind, long next, long time) {
-    Absence absence = new Absence(kind, address, bssid, next, start, time, startFrame, inTraffic);
+  private void end(Absence.Kind kind, long next, long time, boolean savesPower) {
+    Absence absence =
+        new Absence(kind, address, bssid, next, start, time, startFrame, inTraffic, savesPower);
     if (listed.test(absence)) {
       absences.add(absence);
     }
