@@ -3,13 +3,18 @@ package org.venotrace.cause;
 import java.util.List;
 import org.venotrace.flow.Detection;
 import org.venotrace.flow.Fate;
+import org.venotrace.flow.Flow;
 import org.venotrace.flow.Loss;
+import org.venotrace.flow.Stall;
 import org.venotrace.flow.Trace;
 import org.venotrace.path.Phrase;
 
 /** Finds the losses of a path that drops everything, or everything large: no queue, no chance. */
 final class BlackHoles {
   private static final int LEAST_LARGE_LOSSES = 3;
+
+  /** A tunnel takes at least this much of a segment. */
+  private static final int LEAST_SHRINKING = 20;
 
   private int largestDelivered;
   private int largeLosses;
@@ -24,6 +29,42 @@ final class BlackHoles {
       reviseAfterLastDelivery(trace, judgements);
     }
     reviseLarge(trace, judgements);
+  }
+
+  /**
+   * Behind the link, large segments leave only a hole. The timer fills it at last with segments
+   * smaller than those agreed on, and the sender keeps to that size.
+   */
+  void reviseShrunk(Flow flow, Trace trace, Judgements judgements) {
+    List<Loss> losses = trace.losses();
+    int size = flow.setup().segmentBytes();
+    int hole = losses.get(0).row();
+    if (trace.firstOrdinal() > 0
+        || trace.seen(hole)
+        || size > flow.setup().agreedBytes() - LEAST_SHRINKING
+        || trace.stalls().isEmpty()) {
+      return;
+    }
+    Stall stall = trace.stalls().get(0);
+    int before = 0;
+    int after = 0;
+    for (int row = 0; row < trace.size(); row++) {
+      boolean full = trace.seen(row) && !trace.pushed(row) && 10 * trace.length(row) >= 9 * size;
+      before += full && trace.time(row) < stall.end() ? 1 : 0;
+      after += full && trace.time(row) >= stall.end() ? 1 : 0;
+    }
+    if (before > 0
+        || after < LEAST_LARGE_LOSSES
+        || stall.timerResends() < 2
+        || losses.get(0).time() > stall.end()) {
+      return;
+    }
+    largestDelivered = size;
+    largeLosses = LEAST_LARGE_LOSSES;
+    for (int i = 0; i < losses.size() && losses.get(i).time() <= stall.end(); i++) {
+      judgements.blame(
+          i, Fault.TOO_LARGE, "it came only when resent in smaller segments: an MTU black hole");
+    }
   }
 
   private static void reviseAfterLastDelivery(Trace trace, Judgements judgements) {

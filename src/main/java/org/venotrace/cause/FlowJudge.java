@@ -74,6 +74,7 @@ final class FlowJudge {
         && trace.losses().stream().anyMatch(loss -> !Leg.isUpstream(flow, trace, loss.row()))) {
       blackHoles.revise(trace, judgements);
     }
+    blackHoles.reviseShrunk(flow, trace, judgements);
     VanishingFrames.revise(trace, judgements);
     ReceiverDiscards.revise(trace, judgements);
     // With --vantage air, a wired capture gives no frames to go by.

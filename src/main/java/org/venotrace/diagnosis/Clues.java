@@ -19,6 +19,12 @@ public final class Clues {
   /** Small writes that waited for a delayed ACK. */
   public long delayedWrites;
 
+  /** By how much those ACKs came later than a round trip, in all. */
+  public long ackDelay;
+
+  /** Without the handshake, the receiver's window is known only up to a power of two. */
+  public boolean scaleUnknown;
+
   public long stalls;
   public long longestStall;
 

@@ -120,7 +120,7 @@ public record Diagnosis(
   /** Whether the flow went as well as its path allows, and the path shows no fault. */
   public boolean isSound() {
     boolean fewLosses =
-        SOUND_LOSSES * causes.total()
+        SOUND_LOSSES * (causes.total() + flow.counts().congestionMarks())
             <= flow.counts().uniqueBytes() / Math.max(1, flow.setup().segmentBytes());
     boolean linkIsOwn = !path.radio() && !(path.shared() && path.flows() == 1) && !isBloated();
     return !hasTrouble()

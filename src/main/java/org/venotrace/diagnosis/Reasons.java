@@ -97,7 +97,10 @@ final class Reasons {
       return words.add(receiver + "'s window was closed, as its application did not read");
     }
     words.add(receiver + "'s receive window of ").size(clues.receiveWindow).add(" was full");
-    return flow.setup().unscaled() ? words.add(", and window scaling is off") : words;
+    return words.add(
+        flow.setup().unscaled()
+            ? ", and window scaling is off"
+            : clues.scaleUnknown ? ", by the scale that fits its data" : "");
   }
 
   private Phrase application(long nanos) {
@@ -126,7 +129,10 @@ final class Reasons {
   private Phrase sendWindow(long nanos) {
     double rounds = Math.max(1, (double) nanos / (double) Math.max(1, flow.baseRtt()));
     words.add(sender + " sent about ").size((double) clues.bytesAtSendWindow / rounds);
-    return words.add(" in a round trip, though neither the path nor the receiver held it back");
+    return words.add(
+        clues.scaleUnknown
+            ? " in a round trip, which does not match the receiver's window at any scale"
+            : " in a round trip, though neither the path nor the receiver held it back");
   }
 
   private Phrase returnPath() {
@@ -164,7 +170,11 @@ final class Reasons {
     span((double) nanos / (double) Math.max(1, clues.delayedWrites));
     return words
         .add(clues.delayedWrites > 1 ? " each" : "")
-        .add(", until a delayed ACK came (Nagle's algorithm)");
+        .add(
+            4 * clues.ackDelay > nanos
+                ? ", until a delayed ACK came"
+                : ", until the one before was acknowledged")
+        .add(" (Nagle's algorithm)");
   }
 
   private Phrase turns() {

@@ -32,6 +32,7 @@ public record Flow(
    * What the two ends agreed on, from the handshake or else from their packets.
    *
    * @param segmentBytes the payload of a full segment on the wire
+   * @param agreedBytes what the handshake allowed for that
    * @param headerBytes IP and TCP headers of a data segment
    * @param handshakeRtt the handshake's round trip, which met no queue of this flow's making
    * @param acksSeen whether the capture holds the other direction
@@ -41,6 +42,7 @@ public record Flow(
    */
   public record Setup(
       int segmentBytes,
+      int agreedBytes,
       int headerBytes,
       boolean sack,
       boolean timestamps,

@@ -180,7 +180,12 @@ public final class Trace {
 
   /** The receiver's window in bytes, as last advertised; unknown if its scale is. */
   public int receiveWindow(int row) {
-    return rows.receiveWindow(row);
+    return Math.max(Flow.UNKNOWN, rows.receiveWindow(row));
+  }
+
+  /** The window as in the header, if its scale is unknown; else {@link Flow#UNKNOWN}. */
+  public int unscaledWindow(int row) {
+    return Math.max(Flow.UNKNOWN, Rows.unscaled(rows.receiveWindow(row)));
   }
 
   /**

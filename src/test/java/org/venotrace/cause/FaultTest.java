@@ -109,6 +109,27 @@ class FaultTest extends DialogueCase {
     assertTrue(download(result).advice().contains("tso off"));
   }
 
+  @Test
+  void behindABlackHoleTheHoleIsFilledBySmallerSegments() throws IOException {
+    talk.openAtClient(0, 20);
+    server.next += MSS;
+    server.write(40, 300);
+    client.ack(40.02, 1);
+    for (int piece = 0; piece < 3; piece++) {
+      server.resend(7000 + 20 * piece, 1 + 536L * piece, piece < 2 ? 536 : MSS - 2 * 536);
+      client.ack(7000.02 + 20 * piece, piece < 2 ? 537 + 536L * piece : server.next);
+    }
+    for (int i = 0; i < 10; i++) {
+      server.data(7060 + i, 536);
+      client.ack(7060.02 + i);
+    }
+
+    Result result = analyze();
+
+    assertEquals("path-mtu", download(result).limit());
+    assertSays(result, "segments above 536 bytes were lost");
+  }
+
   /** A segment each 5 microseconds is 2.2 Gbit/s. */
   @Test
   void aLongRunAtTheTopOfAFastBurstFollowsTheLoad() throws IOException {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.venotrace.Dialogue;
 import org.venotrace.DialogueCase;
@@ -134,6 +135,22 @@ class BudgetTest extends DialogueCase {
     client.ack(60_020);
 
     assertOpens(analyze(), "Nothing is wrong with the network here");
+  }
+
+  /** Twenty segments are 28,000 bytes, or 219 units of 128. Three quarters of that fit no scale. */
+  @ParameterizedTest
+  @CsvSource({"219, receive-window", "292, send-window"})
+  void withoutTheHandshakeTheWindowsScaleIsInferred(int window, String limit) throws IOException {
+    server.hopLimit = 64;
+    client.window = window;
+    for (int round = 0; round < 30; round++) {
+      for (int i = 0; i < 20; i++) {
+        server.data(20.01 * round + i / 100.0, MSS);
+        client.ack(20.01 * round + i / 100.0 + 20);
+      }
+    }
+
+    assertEquals(limit, download(analyze()).limit());
   }
 
   @Test

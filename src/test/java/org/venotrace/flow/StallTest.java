@@ -127,6 +127,19 @@ class StallTest extends DialogueCase {
   }
 
   @Test
+  void aSenderThatGoesOnHearsAcksThatTheCaptureLacks() throws IOException {
+    talk.openAtServer(0, 20);
+    double time = streamAtServer(20, 100);
+    for (int i = 0; i < 2000; i++) {
+      server.data(time + i, MSS);
+    }
+    client.ack(time + 2019);
+    streamAtServer(time + 2000, 100);
+
+    assertEquals(List.of(), events(analyze()));
+  }
+
+  @Test
   void aGapInTheCaptureIsNoStall() throws IOException {
     talk.openAtServer(0, 20);
     double time = streamAtServer(20, 100);

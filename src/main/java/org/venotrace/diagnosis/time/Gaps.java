@@ -37,6 +37,7 @@ final class Gaps {
   private boolean begun;
   private long rtt;
   private long upstream;
+  private long usualToPeer;
   private int segment;
 
   Gaps(Rounds rounds, Clues clues, Backoff backoff) {
@@ -48,8 +49,10 @@ final class Gaps {
   void read(Flow flow, Trace trace, PathFit fit) {
     rtt = Math.max(0, flow.baseRtt());
     upstream = flow.setup().upstreamRtt();
+    usualToPeer = Math.max(rtt, flow.setup().handshakeRtt()) - upstream;
     segment = flow.setup().segmentBytes();
     last.beginStretch();
+    clues.scaleUnknown = trace.size() > 0 && trace.unscaledWindow(trace.size() - 1) >= 0;
     Turns turns = trace.turns();
     // Inside a burst the state hardly changes, and looking only now and then saves most work.
     long grain = rtt >> 7;
@@ -109,6 +112,7 @@ final class Gaps {
       readTurn(flow, trace, row, peerSpoke, rtt - upstream);
     } else if (!last.windowFull && waitedForDelayedAck(trace, row)) {
       clues.delayedWrites += rounds.pause(Limit.DELAYED_ACK, time) > 0 ? 1 : 0;
+      clues.ackDelay += Math.max(0, last.ackTime - last.time - usualToPeer);
     } else if (!lostBefore && isIdle(trace, row, allAcknowledged)) {
       long busy = last.first && !last.windowFull ? drainedAt() : latestAck(trace, row);
       sendInto(last.windowFull ? Limit.RECEIVE_WINDOW : null, Math.min(time, busy));
@@ -133,7 +137,7 @@ final class Gaps {
 
   /** A window with no room for a full segment holds a sender back even when all is acknowledged. */
   private boolean isCramped(int nextWindow) {
-    return last.window >= 0 && (last.outstanding == last.window || nextWindow < segment);
+    return nextWindow >= 0 && (last.outstanding == last.window || nextWindow < segment);
   }
 
   /** From the handshake, or the capture's first sight of the connection, to the first data. */
@@ -179,12 +183,23 @@ final class Gaps {
   /** Nagle's algorithm (RFC 896) keeps a small segment back until all is acknowledged. */
   private boolean waitedForDelayedAck(Trace trace, int row) {
     long due = last.time + rtt - upstream;
-    if (last.ackTime - due < LEAST_ACK_DELAY || !last.first) {
+    if (!last.first || last.ackTime < 0) {
       return false;
+    }
+    long reaction = trace.time(row) - last.ackTime;
+    if (last.ackTime - due < LEAST_ACK_DELAY) {
+      // Far from the receiver, even a prompt ACK is long to wait for. Only the sender's capture is
+      // exact enough to show it.
+      return last.small
+          && rtt >= LEAST_ACK_DELAY
+          && upstream < PROMPT
+          && reaction >= 0
+          && reaction < PROMPT
+          && last.outstanding <= 2 * segment
+          && trace.outstanding(row) <= trace.length(row);
     }
     long ackBefore = row > 1 ? trace.ackTime(row - 2) : Flow.UNKNOWN;
     long delay = last.ackTime - Math.max(due, ackBefore == last.ackTime ? due : ackBefore);
-    long reaction = trace.time(row) - last.ackTime;
     boolean oneSegmentWaits = last.outstanding <= 2 * segment || ackBefore < last.ackTime;
     return delay >= LEAST_ACK_DELAY
         && delay <= MOST_ACK_DELAY

@@ -16,6 +16,9 @@ final class LastSent {
 
   private static final double HOST_JITTER = 1e6;
 
+  /** RFC 7323 section 2.3. */
+  private static final int MOST_SCALE = 14;
+
   long time;
   long ackTime;
   boolean first;
@@ -36,6 +39,8 @@ final class LastSent {
   /** The oldest row of the last round trip. */
   private int roundStart;
 
+  private int scale;
+
   void beginStretch() {
     roundStart = 0;
   }
@@ -50,9 +55,10 @@ final class LastSent {
     small = trace.seen(row) && (trace.length(row) < segment || trickles);
     outstanding = trace.outstanding(row);
     window = trace.receiveWindow(row);
+    int unscaled = trace.unscaledWindow(row);
     long unacknowledged = outstanding;
     long upstream = flow.setup().upstreamRtt();
-    if (window > 0 && flow.baseRtt() > 0 && upstream > flow.baseRtt() / 10) {
+    if (Math.max(window, unscaled) > 0 && flow.baseRtt() > 0 && upstream > flow.baseRtt() / 10) {
       // The sender has not yet heard the ACKs that passed here in the last round trip.
       while (trace.time(roundStart) < time - flow.baseRtt() + flow.baseRtt() / 8) {
         roundStart++;
@@ -60,10 +66,22 @@ final class LastSent {
       long sent = trace.seq(row) + trace.length(row) - trace.seq(roundStart);
       unacknowledged = Math.max(unacknowledged, Math.min(sent, (row - roundStart + 1L) * segment));
     }
+    int margin = window / 8;
+    if (unscaled > 0) {
+      // The scale is the least that has room for all that was ever sent. That is a guess, so the
+      // data must fit closely.
+      while (scale < MOST_SCALE
+          && ((long) unscaled << scale) < unacknowledged - unacknowledged / 32) {
+        scale++;
+      }
+      window = unscaled << scale;
+      margin = window / 32;
+    }
     // A window that fills behind a hole is the loss's doing.
     windowFull =
         window >= 0
-            && unacknowledged + segment > window - window / 8
+            && (unscaled <= 0 || unacknowledged >= 4L * segment)
+            && unacknowledged + segment > window - margin
             && trace.inFlight(row) >= outstanding - outstanding / 8;
     // A lone small packet's wait may be that of a delayed ACK, or of an answer that carried it.
     boolean lone =

@@ -183,6 +183,13 @@ final class Rounds {
     }
   }
 
+  /** No window stays under two segments, so something that does not show spaces such packets. */
+  private boolean isBelowAnyWindow(Round ended) {
+    return ended.duration() >= 2 * baseRtt
+        && ended.packets * baseRtt < 2 * ended.duration()
+        && ended.start - budget.start() > LEAST_RECOVERY * baseRtt;
+  }
+
   /** Why the link idled; null if no loss is to blame. */
   private @Nullable Limit afterBackoff(Round ended) {
     if (path.flows() > 1 && busyShare >= FILLED_TOGETHER) {
@@ -190,7 +197,7 @@ final class Rounds {
     }
     Limit reason = backoff.reason();
     if (reason == null) {
-      return timed ? null : Limit.UNKNOWN;
+      return timed && !isBelowAnyWindow(ended) ? null : Limit.UNKNOWN;
     }
     // Even Reno has won back any window after twice as many round trips as that has segments.
     double window = (double) ended.packets * (double) baseRtt / (double) ended.duration();

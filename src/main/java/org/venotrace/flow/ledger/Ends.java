@@ -22,7 +22,10 @@ public record Ends(
     return sender.sentSyn && receiver.sentSyn;
   }
 
-  /** The receiver's last advertised window in bytes, or {@link Flow#UNKNOWN}. */
+  /**
+   * The receiver's last advertised window in bytes, or {@link Flow#UNKNOWN}; less than that holds a
+   * window whose scale is unknown, as {@link Rows#unscaled} packs it.
+   */
   public int receiveWindow() {
     if (!receiver.heard) {
       return Flow.UNKNOWN;
@@ -30,7 +33,9 @@ public record Ends(
     if (receiver.windowIsFromSyn || receiver.window == 0 || isUnscaled()) {
       return receiver.window;
     }
-    return receiver.windowScale < 0 ? Flow.UNKNOWN : receiver.window << receiver.windowScale;
+    return receiver.windowScale < 0
+        ? Rows.unscaled(receiver.window)
+        : receiver.window << receiver.windowScale;
   }
 
   public boolean isUnscaled() {

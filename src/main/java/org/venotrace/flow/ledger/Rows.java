@@ -224,6 +224,11 @@ public final class Rows {
     return Bits.high(get(row, WINDOW_AND_IP_ID));
   }
 
+  /** Packs a window whose scale is unknown below {@link Flow#UNKNOWN}, and unpacks it again. */
+  public static int unscaled(int window) {
+    return Flow.UNKNOWN - 1 - window;
+  }
+
   public int ipId(int row) {
     return Bits.low(get(row, WINDOW_AND_IP_ID)) << STAMP_BITS >> STAMP_BITS;
   }

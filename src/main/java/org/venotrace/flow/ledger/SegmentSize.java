@@ -29,6 +29,11 @@ public final class SegmentSize {
     return splitSize > 0 ? splitSize : largest;
   }
 
+  /** By the handshake, or {@link Flow#UNKNOWN}. */
+  public int agreed() {
+    return agreed;
+  }
+
   /** The size to assume for segments that were not seen. */
   public int bytesOfUnseen() {
     return bytes() >= LEAST_MSS ? bytes() : agreed > 0 ? agreed : ethernet;

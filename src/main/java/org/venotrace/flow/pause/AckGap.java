@@ -26,6 +26,9 @@ record AckGap(int oldest, int until, long start, long end, long usualWait, boole
   /** Fewer packets in a row are lost by chance often enough. */
   private static final int WHOLE_FLIGHT = 4;
 
+  /** RFC 6298 section 2.1. */
+  private static final long LONGEST_FIRST_TIMEOUT = Times.SECOND;
+
   AckGap renumbered(int rowsGone) {
     return new AckGap(oldest - rowsGone, until - rowsGone, start, end, usualWait, ended);
   }
@@ -46,6 +49,9 @@ record AckGap(int oldest, int until, long start, long end, long usualWait, boole
     int lost = 0;
     int resends = 0;
     boolean oneAck = true;
+    if (senderWentOn(rows, first, due + wait)) {
+      return null;
+    }
     for (int row = first; row < until; row++) {
       boolean byTimer = rows.send(row) == Send.TIMEOUT || rows.send(row) == Send.PROBE;
       resends += byTimer && rows.time(row) > due ? 1 : 0;
@@ -75,6 +81,24 @@ record AckGap(int oldest, int until, long start, long end, long usualWait, boole
   private boolean isAwaited(Rows rows, int row) {
     return !rows.is(row, Rows.SPURIOUS | Rows.WINDOW_PROBE | Rows.UNSEEN | Rows.ARRIVED_EARLY)
         && (rows.ackTime(row) < 0 || rows.ackTime(row) >= end);
+  }
+
+  /**
+   * A sender that goes far past its window, or on after its timer is due, hears ACKs that the
+   * capture lacks.
+   */
+  private boolean senderWentOn(Rows rows, int first, long blocked) {
+    int before = 0;
+    int after = 0;
+    int pastTimer = 0;
+    for (int row = first; row < until; row++) {
+      if (rows.send(row) == Send.FIRST && !rows.is(row, Rows.UNSEEN)) {
+        before += rows.time(row) <= blocked ? 1 : 0;
+        after += rows.time(row) > blocked ? 1 : 0;
+        pastTimer += rows.time(row) > blocked + LONGEST_FIRST_TIMEOUT ? 1 : 0;
+      }
+    }
+    return after > 4 * (before + STRETCH_ACK) || pastTimer > STRETCH_ACK;
   }
 
   private static boolean isOutOfStep(Rows rows, int first, long gap) {

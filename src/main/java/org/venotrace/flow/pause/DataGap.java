@@ -54,12 +54,25 @@ record DataGap(int row, long start, long end, long usualWait) {
             || (rows.length(before) < ledger.segmentSize.bytesOfUnseen()
                 && rows.fate(before) == Fate.DELIVERED
                 && rows.ackTime(before) <= end
-                && !rows.is(row, Rows.SPURIOUS));
+                && !rows.is(row, Rows.SPURIOUS)
+                && firstMissing(ledger) > before);
     long from = drained ? Math.max(start, end - timeout) : start;
     int resends = Long.SIZE - 1 - Long.numberOfLeadingZeros((end - from) / timeout + 1);
     return lost >= WHOLE_FLIGHT || resends > 3
-        ? new Stall(from, end, rows.frame(row), 0, lost, Math.max(1, resends), true)
+        ? new Stall(
+            from, end, rows.frame(firstMissing(ledger)), 0, lost, Math.max(1, resends), true)
         : null;
+  }
+
+  /** The resend that ended the gap may fill a hole that showed before it. */
+  private int firstMissing(Ledger ledger) {
+    Rows rows = ledger.rows;
+    for (int i = Math.max(0, row - WITNESSES); i < row; i++) {
+      if (rows.fate(i) == Fate.LOST && rows.seq(i) == rows.seq(row)) {
+        return i;
+      }
+    }
+    return row;
   }
 
   /** By the sender's timestamps, how much longer the row travelled than the one before it. */

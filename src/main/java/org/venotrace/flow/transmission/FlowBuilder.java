@@ -321,6 +321,7 @@ public final class FlowBuilder {
     Flow.Setup setup =
         new Flow.Setup(
             segmentSize.bytes(),
+            segmentSize.agreed(),
             headerBytes,
             ends.usesSack(),
             upstream.sawTimestamps(),

@@ -50,7 +50,7 @@ public final class CostText {
           + diagnosis.reason(idle)
           + ".";
     }
-    if (diagnosis.limit() == Limit.QUEUE) {
+    if (2 * diagnosis.budget().nanos(Limit.QUEUE) > diagnosis.budget().total()) {
       return "Nothing is wrong here: the transfer kept the slowest link busy for "
           + share(diagnosis, Limit.QUEUE)
           + ".";
@@ -83,7 +83,7 @@ public final class CostText {
   private static String sentence(Diagnosis diagnosis, Limit item, String amount) {
     Party party = diagnosis.party(item);
     String reason = diagnosis.reason(item);
-    if (party == Party.UNKNOWN) {
+    if (party == Party.UNKNOWN || item == Limit.PEER) {
       return "For " + amount + ", " + reason + ".";
     }
     String name = "the " + Units.word(party);

@@ -15,7 +15,12 @@ public final class PathText {
   /** Null if the flow showed nothing of it but its round trip. */
   public static @Nullable String of(Diagnosis diagnosis) {
     String bottleneck = bottleneck(diagnosis);
-    boolean radio = diagnosis.path().radio();
+    // Signs that explain nothing are not worth the risk of being wrong.
+    boolean radio =
+        diagnosis.path().radio()
+            && (bottleneck != null
+                || diagnosis.causes().random() > 0
+                || diagnosis.flow().air().frames() > 0);
     if (bottleneck == null && !radio) {
       return null;
     }
