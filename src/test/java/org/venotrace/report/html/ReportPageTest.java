@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -110,6 +111,10 @@ class ReportPageTest {
     assertEquals(MARKUP, find("h1").getText());
     assertEquals(List.of(), browser.findElements(By.tagName("img")));
     assertEquals(2, browser.findElements(By.cssSelector("#senders .range")).size());
+    assertFalse(find("body").getText().matches("(?s).*(\\de[+-]\\d|undefined|NaN|null).*"));
+    for (WebElement cell : browser.findElements(By.cssSelector("#senders td.number"))) {
+      assertTrue(cell.getText().matches(".*\\w.*"), "a blank cell in the what-if");
+    }
 
     // The links logged the last drop at the very end of the transfer: the plot's top right corner.
     WebElement plot = find("#sequence-plot .u-over");
@@ -138,6 +143,86 @@ class ReportPageTest {
     assertTrue(Collections.disjoint(whole, zoomed), "every plot follows the zoom");
     find("[data-move=whole]").click();
     assertEquals(13.2, shownSeconds(), 0.3);
+  }
+
+  @Test
+  void aLossOpensToSinglePacketsWithTheirAcksAndSackBlocks() throws IOException {
+    open(Venotrace.of(Samples.MIXED));
+    find("#loss-zoom").click();
+    assertTrue(shownSeconds() < 1, "shown: " + shownSeconds());
+    for (String line : List.of("ack", "resend", "window")) {
+      assertTrue(pixelsOf(line) > 10, line);
+    }
+    assertTrue(find("#sequence-plot .key").getText().contains("SACK block"));
+
+    // The pointer goes up through the loss's time until it meets the packet.
+    Object facts =
+        browser.executeScript(
+            """
+            const over = document.querySelector("#sequence-plot .u-over");
+            const {left, top, width, height} = over.getBoundingClientRect();
+            const {min, max} = document.querySelector("#timeline").dataset;
+            const clientX = left + (width * (arguments[0] - min)) / (max - min);
+            for (let clientY = top + height; clientY > top; clientY--) {
+              over.dispatchEvent(new MouseEvent("mousemove", {clientX, clientY}));
+              if (over.textContent.includes("Lost")) return over.textContent;
+            }
+            """,
+            Double.parseDouble(
+                Files.readAllLines(folder.resolve("losses.csv")).get(1).split(",", -1)[1]));
+    assertTrue(String.valueOf(facts).contains("Bytes 92673 to 94120"), String.valueOf(facts));
+
+    new Actions(browser).doubleClick(find("#other-plots .u-over")).perform();
+    assertEquals(13.3, shownSeconds(), 0.3);
+  }
+
+  @Test
+  void aClosedWindowFillsTheBudgetAndItsEventZoomsThePlots() throws IOException {
+    open(Venotrace.of(EventfulCaptures.closedWindow(folder.resolve("a.pcap"))));
+    WebElement bar = find("#answer-budget .budget");
+    WebElement part = bar.findElement(By.cssSelector("[style*=why-receive-window]"));
+    assertEquals(1 / 4.3, (double) part.getSize().width / bar.getSize().width, 0.01);
+    assertTrue(pixelsOf("why-receive-window") > 500, "the band shows it too");
+
+    assertEquals("1 × closed window", find("#event-counts").getText());
+    find("#event-table td button").click();
+    assertEquals(5.0 / 3, shownSeconds(), 0.1);
+  }
+
+  @Test
+  void aThousandFlowsFitTheWidthOfALaptopAndOfAPhone() throws IOException {
+    int[] segments = new int[1200];
+    Arrays.fill(segments, 3);
+    open(Venotrace.of(Samples.transfers(folder.resolve("a.pcap"), segments, 2)));
+    assertTrue(find("#flow-count").getText().startsWith("1,000 of 1,200 flows"));
+
+    for (int width : new int[] {1024, 360}) {
+      resize(width);
+      String beyond = "const box = arguments[0]; return box.scrollWidth - box.clientWidth";
+      assertEquals(0L, browser.executeScript(beyond, find("#flows .scroll")), "at " + width);
+    }
+  }
+
+  @Test
+  void theStationsOfAnAirCaptureAreShownWithoutAnyFlow() throws IOException {
+    open(Venotrace.of(Samples.AIR).ports(1));
+
+    assertEquals(List.of(), browser.findElements(By.id("flow")));
+    assertTrue(find("#station-table").getText().contains("dBm"));
+    String plots = find("#wifi-plots").getText();
+    for (String title : List.of("Rate", "Signal", "Retries", "Airtime")) {
+      assertTrue(plots.contains(title), plots);
+    }
+  }
+
+  @Test
+  void aCaptureWithoutPayloadListsItsFailedConnection() throws IOException {
+    open(Venotrace.of(EventfulCaptures.unanswered(folder.resolve("a.pcap"))));
+
+    String row = find("#event-table tbody").getText();
+    assertTrue(row.contains("unanswered") && row.contains("10.0.0.1:10001 → 192.0.2.1:80"), row);
+    assertTrue(find(".advice").isDisplayed());
+    assertFalse(find("#wifi").isDisplayed());
   }
 
   @Test
@@ -209,6 +294,26 @@ class ReportPageTest {
         .stream()
         .map(canvas -> (String) browser.executeScript("return arguments[0].toDataURL()", canvas))
         .toList();
+  }
+
+  /** How many pixels of the time-sequence graph have this colour of the theme. */
+  private static long pixelsOf(String colour) {
+    return (Long)
+        browser.executeScript(
+            """
+            const canvas = document.querySelector("#sequence-plot canvas");
+            const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+            copy.drawImage(canvas, 0, 0);
+            const hex = getComputedStyle(canvas).getPropertyValue("--" + arguments[0]);
+            const wanted = hex.match(/\\w\\w/g).map((pair) => parseInt(pair, 16));
+            const {data} = copy.getImageData(0, 0, canvas.width, canvas.height);
+            let count = 0;
+            for (let at = 0; at < data.length; at += 4) {
+              if (data[at + 3] > 200 && wanted.every((part, i) => Math.abs(data[at + i] - part) < 9)) count++;
+            }
+            return count;
+            """,
+            colour);
   }
 
   private static double shownSeconds() {

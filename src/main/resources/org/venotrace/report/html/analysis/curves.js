@@ -1,7 +1,7 @@
 // The plots under the time-sequence graph, as options for addPlot.
 import { goodputOf, packetsIn } from "../common/course.js";
-import { firstAtLeast } from "../common/packed.js";
 import { aroundData } from "../common/plot.js";
+import { heightAt } from "./sequence-shapes.js";
 
 /** With more in view, the means of the coarse points read better than single packets. */
 const MOST_SINGLE_POINTS = 2500;
@@ -14,8 +14,8 @@ export function curvePlots(flow, course, beta) {
     goodputPlot(flow, course),
     coarse.rtt && roundTripPlot(flow, course),
     hasFlight && flightPlot(flow, course),
-    hasFlight && coarse.rtt && flow.base_rtt_ms !== null && flow.losses > 0 && backlogPlot(flow, course, beta),
     coarse.retries && retriesPlot(flow, course),
+    hasFlight && coarse.rtt && flow.base_rtt_ms !== null && flow.losses > 0 && backlogPlot(flow, course, beta),
   ].filter(Boolean);
 }
 
@@ -82,15 +82,18 @@ function roundTripPlot(flow, course) {
   };
 }
 
-/** In bytes. Only the sender's capture shows them; elsewhere they are what passed in the last round trip. */
+/**
+ * In bytes. Only the sender's capture shows them; elsewhere they are what passed in a round trip. At the receiver that
+ * trip ends with the packet. Midway part of it lies ahead, and the lesser of the two keeps a stall from counting as data.
+ */
 function inFlight({ vantage }, { end_time: times, sent, rtt, in_flight: seen }) {
   if (vantage === "sender" || !rtt) return seen;
+  const sentBy = (time) => heightAt({ times, values: sent }, time);
   return rtt.map((trip, point) => {
-    const moment = times[point] - trip;
-    const after = firstAtLeast(times, moment);
-    if (!trip || after === 0 || after > point) return null;
-    const share = (moment - times[after - 1]) / (times[after] - times[after - 1]);
-    return sent[point] - sent[after - 1] - share * (sent[after] - sent[after - 1]);
+    if (!trip || times[point] - trip < times[0]) return null;
+    const before = sent[point] - sentBy(times[point] - trip);
+    const last = times[point] + trip > times.at(-1);
+    return vantage === "receiver" || last ? before : Math.min(before, sentBy(times[point] + trip) - sent[point]);
   });
 }
 
@@ -109,7 +112,7 @@ function flightPlot(flow, course) {
     flow.vantage === "sender"
       ? "Sent and not yet acknowledged. It falls when the sender backs off."
       : course.coarse.rtt
-        ? "Estimated as the data that passed in the last round trip."
+        ? "Estimated as the data that passed in a round trip."
         : "Not yet acknowledged, as far as this capture point shows.";
   return { title: "Data in flight", hint, unit: "kB", ...curves(flow, course, lines) };
 }

@@ -15,6 +15,7 @@ const EVENT_KINDS = {
 };
 const FEW_EVENTS = 8;
 const SHADE = 0.14;
+const THIN_PIXELS = 3;
 const LABEL_GAP = 6;
 
 const kindOf = (event) => EVENT_KINDS[event.kind] ?? { name: event.kind, colour: "unknown" };
@@ -32,7 +33,7 @@ export const eventShades = (events, labelled) => ({
       if (right < left) continue;
       const kind = kindOf(event);
       ctx.fillStyle = colours[event.kind] ??= colour(kind.colour);
-      ctx.globalAlpha = event.duration_s ? SHADE : 0.7;
+      ctx.globalAlpha = right - left > THIN_PIXELS ? SHADE : 0.6;
       ctx.fillRect(left, 0, Math.max(1.5, right - left), height);
       ctx.globalAlpha = 1;
       ctx.fillRect(left, -2, Math.max(2, right - left), 2);

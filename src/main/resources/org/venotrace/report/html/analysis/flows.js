@@ -13,8 +13,8 @@ export function showFlows({ flows, leaders, totals, reasons }, choose) {
   const name = ({ flow }) => (plotted.has(flow) ? button(`${flow} ▸ plots`, () => choose(flow)) : String(flow));
   const columns = [
     { key: "flow", title: "Flow", content: name, kind: "name" },
-    { key: "from", title: "From", kind: "address" },
-    { key: "to", title: "To", kind: "address.to" },
+    { key: "from", title: "From", kind: "address", content: ({ from }) => breakable(from) },
+    { key: "to", title: "To", kind: "address.to", content: ({ to }) => breakable(to) },
     { key: "bytes", title: "Data", format: bytes },
     { key: "seconds", title: "Time", format: duration },
     { key: "goodput", title: "Goodput", format: rate },
@@ -40,6 +40,10 @@ export function showFlows({ flows, leaders, totals, reasons }, choose) {
   showTable(find("#flow-table"), { columns: columns.filter(Boolean), rows: flows, filter });
 }
 
+/** An IPv6 address may wrap, but only between its groups. */
+const breakable = (address) =>
+  address.startsWith("[") ? address.split(/(?<=:)/).flatMap((group) => [group, element("wbr")]) : address;
+
 function lostCell(flow) {
   const causes = causesIn(flow).map((cause) => Object.assign(causeLabel(cause, count(flow[cause])), { title: cause }));
   return [percent(flow.lost), element("small.causes", {}, ...causes)];
@@ -57,7 +61,7 @@ export function showFigures(flow) {
     flow.base_rtt_ms !== null && ["Base RTT", duration(flow.base_rtt_ms / 1e3)],
     flow.mean_rtt_ms !== null && ["Mean RTT", duration(flow.mean_rtt_ms / 1e3)],
     flow.bottleneck_bps !== null && ["Bottleneck", rate(flow.bottleneck_bps)],
-    (QUEUES[flow.queue_kind] ?? flow.queue_delay_ms !== null) && ["Its queue", queueOf(flow)],
+    flow.bottleneck_bps !== null && queueOf(flow) && ["Its queue", queueOf(flow)],
     ["Lost", count(flow.losses)],
   ];
   const tile = ([label, value]) => element("div", {}, element("small", {}, label), element("strong", {}, value));

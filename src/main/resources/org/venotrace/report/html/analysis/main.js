@@ -34,7 +34,7 @@ function showFlow(number) {
   const remarks = flow.remarks.filter(([label]) => label !== "Time" && !(lone && label === "Try"));
   find("#remarks").replaceChildren(...definitions(remarks));
   document.querySelectorAll(".of-flow").forEach((node) => (node.textContent = lone ? "" : `flow ${number}`));
-  showBudget("#flow-budget", flow, lone);
+  showBudget("#flow-budget", flow, lone && data.told === number);
   showFigures(flow);
   showAgreement(flow);
   const timeline = showTimeline(data, flow);
@@ -51,9 +51,12 @@ const wifiPlots = data.wifi ? showWifi(data.wifi) : () => [];
 followThemeAndWidth(() => [...flowPlots(), ...wifiPlots()].forEach(refresh));
 
 if (data.leaders.length > 0) {
-  const told = data.flows.find(({ flow }) => flow === data.told) ?? data.flows[0];
-  showBudget("#answer-budget", told, false);
-  if (data.flows.length > 1) find("#answer-budget .key").prepend(element("span.quiet", {}, `Flow ${told.flow}:`));
+  // The flow that the answer opens with. It may open with something else, such as a connection that failed.
+  const told = data.flows.find(({ flow }) => flow === data.told);
+  if (told) showBudget("#answer-budget", told, false);
+  if (told && data.flows.length > 1) {
+    find("#answer-budget .key").prepend(element("span.quiet", {}, `Flow ${told.flow}:`));
+  }
   showShares(data.totals);
   if (data.totals.two_point) showTwoPoint(data.totals.two_point);
   find("#flows").hidden = data.flows.length === 1;
@@ -65,5 +68,5 @@ if (data.leaders.length > 0) {
   choice.append(...data.leaders.map((flow) => new Option(`Flow ${flow.flow}: ${endsOf(flow)}`, flow.flow)));
   choice.hidden = data.leaders.length === 1;
   choice.onchange = () => showFlow(Number(choice.value));
-  showFlow((data.leaders.find(({ flow }) => flow === told.flow) ?? data.leaders[0]).flow);
+  showFlow((data.leaders.find(({ flow }) => flow === data.told) ?? data.leaders[0]).flow);
 }

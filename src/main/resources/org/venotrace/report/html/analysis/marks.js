@@ -4,7 +4,7 @@ import { plotFont, pointerOn } from "../common/plot.js";
 
 const PICK_DISTANCE = 16;
 const CROWDED = 150;
-const PILE = { pixels: 22, leastMarks: 4, mostLabels: 12 };
+const PILE = { pixels: 28, pixelsForEach: 6, leastMarks: 4, mostLabels: 12 };
 
 /** A plot's layer with a mark for each of the `losses`, at its `height(loss)`. A click calls `choose(loss)`. */
 export function lossMarks({ losses, height, chosen, choose, countPiles }) {
@@ -21,7 +21,7 @@ export function lossMarks({ losses, height, chosen, choose, countPiles }) {
       inView = losses
         .filter((loss) => loss.time_s >= min && loss.time_s <= max && height(loss) !== null)
         .map((loss) => ({ loss, x: pen.x(loss.time_s), y: Math.max(0, Math.min(pen.height, pen.y(height(loss)))) }));
-      drawMarks(pen.ctx, inView, inView.length > CROWDED || pen.width < 400 ? 4 : 5.5);
+      drawMarks(pen.ctx, inView, inView.length > CROWDED || pen.width < 400 ? 3.5 : 5);
       if (countPiles) labelPiles(pen.ctx, inView);
       const mark = inView.find(({ loss }) => loss === chosen());
       if (mark) drawChosen(pen.ctx, mark);
@@ -34,21 +34,22 @@ export function lossMarks({ losses, height, chosen, choose, countPiles }) {
   };
 }
 
-/** Every halo lies under every mark, or the marks of a pile would wash each other out. */
+/** Every outline lies under every mark, or the marks of a pile would hide each other's colour. */
 function drawMarks(ctx, marks, radius) {
-  Object.assign(ctx, { strokeStyle: colour("card"), lineWidth: 3, lineJoin: "round" });
-  for (const mark of marks) {
-    traceShape(ctx, mark.loss.cause, { ...mark, radius });
-    ctx.stroke();
-  }
-  Object.assign(ctx, { strokeStyle: colour("text"), lineWidth: 0.75 });
+  const pass = (paint) =>
+    marks.forEach((mark) => {
+      traceShape(ctx, mark.loss.cause, { ...mark, radius });
+      paint(mark.loss.cause);
+    });
+  Object.assign(ctx, { strokeStyle: colour("card"), lineWidth: 3.5, lineJoin: "round" });
+  pass(() => ctx.stroke());
+  Object.assign(ctx, { strokeStyle: colour("text"), lineWidth: 1.5 });
+  pass(() => ctx.stroke());
   const fills = {};
-  for (const mark of marks) {
-    traceShape(ctx, mark.loss.cause, { ...mark, radius });
-    ctx.fillStyle = fills[mark.loss.cause] ??= colour(mark.loss.cause);
+  pass((cause) => {
+    ctx.fillStyle = fills[cause] ??= colour(cause);
     ctx.fill();
-    ctx.stroke();
-  }
+  });
 }
 
 function drawChosen(ctx, mark) {
@@ -64,10 +65,11 @@ function labelPiles(ctx, marks) {
   const piles = [];
   for (const mark of marks) {
     const pile = piles.at(-1);
-    if (pile && Math.hypot(mark.x - pile[0].x, mark.y - pile[0].y) < PILE.pixels) pile.push(mark);
+    if (pile && mark.x - pile[0].x < PILE.pixels) pile.push(mark);
     else piles.push([mark]);
   }
-  const high = piles.filter((pile) => pile.length >= PILE.leastMarks);
+  const isTight = (pile) => Math.abs(pile.at(-1).y - pile[0].y) < pile.length * PILE.pixelsForEach;
+  const high = piles.filter((pile) => pile.length >= PILE.leastMarks && isTight(pile));
   if (high.length > PILE.mostLabels) return;
   Object.assign(ctx, { font: plotFont(11), textAlign: "center", textBaseline: "bottom", fillStyle: colour("text") });
   high.forEach((pile) =>

@@ -17,7 +17,7 @@ const WINDOW_REACH = 0.75;
 
 /** The options of addPlot that draw a flow's `shapes` in the current `view()`. */
 export function sequencePlot(flow, course, shapes, view) {
-  const [unit, size] = shapes.sent.values.at(-1) < 1e6 ? ["kB", 1e3] : ["MB", 1e6];
+  const [unit, size] = heightAt(shapes.sent, view().max) < 1e6 ? ["kB", 1e3] : ["MB", 1e6];
   const beyondHole = flow.sack ? "SACK block" : "arrived beyond a hole";
   const layer = {
     under(_, pen) {
@@ -38,6 +38,7 @@ export function sequencePlot(flow, course, shapes, view) {
     key: keyOf(
       [
         ["segment", "segment"],
+        shapes.packets.some((packet) => packet.unseen) && ["segment.unseen", "not captured"],
         shapes.resends.length > 0 && ["resend", "resend"],
         shapes.acknowledged.times.length > 0 && ["ack", "ACK"],
         shapes.sacked.length > 0 && ["sack", beyondHole],

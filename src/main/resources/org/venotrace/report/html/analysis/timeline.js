@@ -40,7 +40,6 @@ export function showTimeline(report, flow) {
       height: 200,
       small: true,
       key: null,
-      unit: undefined,
       cursor: { x: false, drag: { x: false }, bind: { dblclick: () => null } },
       layers: [eventShades(events), ...layers, ...marksAt(lossHeight)],
     });

@@ -39,7 +39,7 @@ export function showWifi({ remarks, links, step, stations }) {
 function showLinks(rows) {
   const columns = [
     { key: "station", title: "Station", kind: "name" },
-    { key: "direction", title: "Direction", content: ({ direction }) => (direction === "down" ? "↓ from" : "↑ to") },
+    { key: "direction", title: "Direction", content: ({ direction }) => (direction === "down" ? "↓ down" : "↑ up") },
     { key: "bssid", title: "Access point", kind: "name" },
     { key: "frames", title: "Frames", format: count },
     { key: "median_rate_bps", title: "Median rate", format: rate },

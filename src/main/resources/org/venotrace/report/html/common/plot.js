@@ -113,7 +113,7 @@ function seriesOf(line, { pause = Infinity, breaks = [] }) {
     breaks.some(([start, end]) => Math.min(to, end) - Math.max(from, start) > 0.7 * (to - from));
   const isPause = (from, to) => to - from > pause || (to - from > shortest / 2 && covers(from, to));
   return {
-    points: { size: 4, space: 12 },
+    points: line.fill ? { show: false } : { size: 4, space: 12 },
     label: line.label,
     stroke: () => colour(line.colour),
     fill: line.fill && (() => colour(line.fill)),
