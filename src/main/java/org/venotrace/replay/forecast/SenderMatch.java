@@ -42,6 +42,10 @@ public final class SenderMatch {
   private static final double RUN_OFF = 1.4;
   private static final int MOST_IN_RUN_OFF = 3;
   private static final double OTHER_STACK_HANDICAP = 1.3;
+
+  /** Nearly every sender with a large first window has Linux's recovery, or one much like it. */
+  private static final double NOT_LINUX_HANDICAP = 3;
+
   private static final int DRAWN_FOR_EACH_KEPT = 3;
 
   private final RecordedTransfer transfer;
@@ -68,7 +72,7 @@ public final class SenderMatch {
     List<Long> drawn =
         new SplittableRandom(seed).longs((long) keep * DRAWN_FOR_EACH_KEPT).boxed().toList();
     List<Guess> guesses =
-        runOff(guess(drawn.subList(0, Math.max(2, keep / 3))), drawn.subList(0, keep + 2));
+        guess(drawn.subList(0, Math.max(2, keep / 3)), drawn.subList(0, keep + 2));
     Guess best = guesses.get(0);
     stack = best.candidate.stack;
     algorithm = best.candidate.algorithm;
@@ -90,16 +94,24 @@ public final class SenderMatch {
   }
 
   /** The algorithms on the stack that fits best, the likeliest first. */
-  private List<Guess> guess(List<Long> seeds) {
+  private List<Guess> guess(List<Long> seeds, List<Long> moreSeeds) {
     Hosts hosts = transfer.hosts;
-    List<Guess> shown = guess(hosts.likelyStack(), 1, seeds);
+    List<Guess> shown = runOff(guess(hosts.likelyStack(), 1, seeds), moreSeeds);
     // Stacks differ in how they repair losses.
     if (shown.get(0).misfit < 2 * CLOSE
         || transfer.lead().verdicts().size() < FEWEST_LOSSES_TO_TELL) {
       return shown;
     }
-    List<Guess> other = guess(hosts.otherStack(), OTHER_STACK_HANDICAP, seeds);
-    return other.get(0).misfit < shown.get(0).misfit ? other : shown;
+    double handicap =
+        hosts.likelyStack() == StackKind.LINUX ? NOT_LINUX_HANDICAP : OTHER_STACK_HANDICAP;
+    List<Guess> other = guess(hosts.otherStack(), handicap, seeds);
+    if (other.get(0).misfit >= shown.get(0).misfit) {
+      return shown;
+    }
+    // A lead in a few worlds may be luck.
+    Candidate best =
+        rank(List.of(shown.get(0).candidate, other.get(0).candidate), moreSeeds).get(0).candidate;
+    return best.stack == hosts.likelyStack() ? shown : runOff(other, moreSeeds);
   }
 
   /** Where chance blurs the fit, the closest candidates meet again in more worlds. */

@@ -46,7 +46,8 @@ public final class Profile {
       // The application's pauses would drown the sender's own pace.
       active[part(sent)] += Math.min(seconds - lastSend, 3 * roundTrip);
     }
-    lastSend = seconds;
+    // Streams' clocks agree only to a tick.
+    lastSend = seconds < lastSend ? lastSend : seconds;
     sent += segments;
   }
 

@@ -32,7 +32,10 @@ public final class FittedWorlds implements WorldFamily {
   /** A later reading of the rate that differs by less than this ratio is the same rate. */
   private static final double SAME_RATE = 1.1;
 
-  /** Bursts leave faster than the peak that was seen over several of them, by 2 to 6 times. */
+  /**
+   * Bursts leave faster than the peak that was seen over several of them, by 2 to 6 times. A
+   * shaper's queue evens them out, so there the peak itself counts.
+   */
   private static final double LEAST_LINE_SPEED = 2;
 
   private static final double LINE_DOUBT = 3;
@@ -72,7 +75,9 @@ public final class FittedWorlds implements WorldFamily {
     SplittableRandom random = new SplittableRandom(seed);
     PathCourse.Channel channel = course.channels.get(random.nextInt(course.channels.size()));
     double lineBps =
-        course.peakBps * LEAST_LINE_SPEED * StrictMath.pow(LINE_DOUBT, random.nextDouble());
+        course.peakBps
+            * (course.shaperBurst > 0 ? 1 / LEAST_LINE_SPEED : LEAST_LINE_SPEED)
+            * StrictMath.pow(LINE_DOUBT, random.nextDouble());
     double hidden = StrictMath.pow(MOST_HIDDEN_SPEED, random.nextDouble());
     if (course.policer != null) {
       hidden = Math.max(hidden, lineBps / course.link.bitsPerSecond());

@@ -2,6 +2,7 @@ package org.venotrace.replay.wired;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.venotrace.path.PathModel;
 import org.venotrace.path.QueueModel;
 import org.venotrace.path.course.Buffer;
@@ -19,6 +20,12 @@ final class QueueChoice {
   /** The simulator's RED begins to drop at this share of its limit. */
   private static final double RED_ONSET = 1.0 / 8;
 
+  /**
+   * A few drops tell active queues apart less surely than their weights say, so this share of their
+   * worlds is dealt out evenly, for the match to choose among.
+   */
+  private static final double EVEN_SHARE = 0.4;
+
   private static final QueueModel DROP_TAIL = new QueueModel(QueueModel.Rule.DROP_TAIL, 1, 0);
 
   private final RecordedTransfer transfer;
@@ -34,11 +41,11 @@ final class QueueChoice {
 
   /** Whether the queue more likely than not drops before it is full. */
   boolean isActive() {
-    return models.stream()
-            .filter(one -> one.rule() != QueueModel.Rule.DROP_TAIL)
-            .mapToDouble(QueueModel::weight)
-            .sum()
-        > 0.5;
+    return active().mapToDouble(QueueModel::weight).sum() > 0.5;
+  }
+
+  private Stream<QueueModel> active() {
+    return models.stream().filter(one -> one.rule() != QueueModel.Rule.DROP_TAIL);
   }
 
   /**
@@ -93,9 +100,11 @@ final class QueueChoice {
   }
 
   private QueueModel pick(double chance) {
+    double even = active().mapToDouble(QueueModel::weight).average().orElse(0);
     double left = chance;
     for (QueueModel model : models) {
-      left -= model.weight();
+      boolean active = model.rule() != QueueModel.Rule.DROP_TAIL;
+      left -= active ? (1 - EVEN_SHARE) * model.weight() + EVEN_SHARE * even : model.weight();
       if (left < 0) {
         return model;
       }

@@ -20,6 +20,9 @@ final class RandomLosses {
   private static final double IN_DOUBT = 0.15;
   private static final double MOST_HIDDEN = 0.2;
 
+  /** A random loss can hide only among the packets next to a queue's drop: so many for each. */
+  private static final double NEIGHBOURS = 1.5;
+
   /**
    * One decision.
    *
@@ -58,7 +61,8 @@ final class RandomLosses {
     double hidden =
         losses.stream().mapToDouble(Lost::chance).filter(chance -> chance <= IN_DOUBT).sum();
     double seen = 1 + losses.stream().mapToDouble(Lost::chance).sum() - hidden;
-    damping = Math.min(1, MOST_HIDDEN * seen / hidden);
+    long sure = losses.stream().filter(lost -> lost.chance <= IN_DOUBT).count();
+    damping = Math.min(1, Math.min(MOST_HIDDEN, NEIGHBOURS * sure / line.size) * seen / hidden);
   }
 
   private static double chanceOfRandom(Verdict verdict, double usual) {
