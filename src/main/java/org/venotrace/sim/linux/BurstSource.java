@@ -23,7 +23,7 @@ abstract class BurstSource extends Source {
   final Outstanding outstanding = new Outstanding(rate);
   final Rack rack = new Rack(outstanding, smoothed);
   final NeedlessBackOff needless = new NeedlessBackOff();
-  final Arrivals arrivals;
+  final ArrivalReader arrivals;
   final boolean ownsWindow;
 
   private final SenderHabits habits;
@@ -45,7 +45,7 @@ abstract class BurstSource extends Source {
   BurstSource(ConnectionPlan connection, Hop out, LinuxStack stack) {
     super(connection, out);
     habits = stack.sender();
-    arrivals = new Arrivals(this, stack.options(), transport.handshakeRtt());
+    arrivals = new ArrivalReader(this, stack.options(), transport.handshakeRtt());
     ownsWindow = sender.recovery() == Recovery.OWN_WINDOW;
     schedule = new BurstSchedule(habits, transport.segmentBytes(), stack.initialWindow());
     validation = new WindowValidation(stack.initialWindow());

@@ -7,7 +7,7 @@ import org.venotrace.sim.Packet;
 import org.venotrace.sim.SmoothedRtt;
 
 /** Works out from each ACK which segments have arrived and how long they took, for all who ask. */
-final class Arrivals {
+final class ArrivalReader {
   private static final long NO_ECHO = Long.MAX_VALUE;
 
   private final LinuxStack.Options options;
@@ -32,7 +32,7 @@ final class Arrivals {
   private long lastSentAt;
   private boolean coversResend;
 
-  Arrivals(BurstSource source, LinuxStack.Options options, long handshakeRtt) {
+  ArrivalReader(BurstSource source, LinuxStack.Options options, long handshakeRtt) {
     this.options = options;
     outstanding = source.outstanding;
     rate = source.rate;
