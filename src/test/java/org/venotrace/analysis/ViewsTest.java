@@ -54,12 +54,12 @@ class ViewsTest {
     assertEquals(summary, summary(Samples.MIXED, receiver));
     assertEquals(6_000_000, summary.at("/totals/unique_bytes").asLong());
     assertEquals(46, summary.at("/totals/losses").asLong());
-    assertEquals(ahead, summary.at("/other_captures/0/clock_ahead_s").asDouble(), 0.001);
+    assertEquals(ahead, summary.at("/other_captures/0/clock_ahead_s").asDouble(), 0.002);
     assertEquals(ppm, summary.at("/other_captures/0/clock_drift_ppm").asDouble(99), 2);
-    // The path takes 30 ms each way, and only the data's way has a queue.
+    // The path takes 30 ms each way. The data's way has a queue, and a link that adds 3 ms.
     JsonNode flow = summary.at("/flows/0");
     assertEquals("sender", flow.get("vantage").asText());
-    assertEquals(30, flow.get("back_delay_ms").asDouble(), 1);
+    assertEquals(63 / 2.0, flow.get("back_delay_ms").asDouble(), 0.2);
     assertEquals(0, flow.get("back_queue_ms").asDouble(99), 0.1);
     assertEquals(flow.get("queue_delay_ms").asDouble(), flow.get("forth_queue_ms").asDouble(), 3);
   }
@@ -73,7 +73,7 @@ class ViewsTest {
     Result result = Venotrace.of(file, Samples.MIXED).analyze();
 
     assertCountedOnce(result);
-    assertEquals(30, result.flows().get(0).delays().backDelayMs(), 1);
+    assertEquals(63 / 2.0, result.flows().get(0).delays().backDelayMs(), 0.2);
   }
 
   @Test

@@ -78,7 +78,7 @@ public final class Crosscheck {
       return;
     }
     boolean shown = wrong == null && passed > 0 && dropsBefore > 0 && waitBeyond < QUEUE_WAIT;
-    boolean decides = table != null || (shown && !match.isAtReceiver(flow));
+    boolean decides = table != null || (shown && !match.isAtReceiver(flow) && !match.isInTheAir());
     for (int loss = 0; loss < sightings.length; loss++) {
       Verdict inTheAir = flow.air().frames() > 0 ? null : ownVerdict(trace, loss);
       if (inTheAir != null && table == null) {

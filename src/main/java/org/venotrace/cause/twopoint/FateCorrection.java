@@ -22,6 +22,9 @@ final class FateCorrection {
   private final boolean atReceiver;
   private final Revision revision;
 
+  /** Whether some data passed the point and still did not reach the receiver's TCP. */
+  private boolean discards;
+
   private FateCorrection(FlowMatch match, Flow flow, Trace trace) {
     this.match = match;
     this.trace = trace;
@@ -40,11 +43,12 @@ final class FateCorrection {
         resent.add(trace.seq(row));
       }
     }
-    for (FlowMatch.Copies copies : match.lookUp(trace, resent.build(), row -> 0.5)) {
-      if (correction.isWhole(copies)) {
-        correction.correct(copies, sent);
-      }
-    }
+    List<FlowMatch.Copies> whole =
+        match.lookUp(trace, resent.build(), row -> 0.5).stream()
+            .filter(correction::isWhole)
+            .toList();
+    correction.discards = whole.stream().anyMatch(FateCorrection::wasDiscarded);
+    whole.forEach(copies -> correction.correct(copies, sent));
     return correction.revision;
   }
 
@@ -54,6 +58,13 @@ final class FateCorrection {
     return trace.send(rows.get(0)) == Send.FIRST
         && rows.stream().allMatch(row -> trace.seq(row) == copies.seq() && trace.seen(row))
         && copies.sightings().stream().anyMatch(Sighting::passed);
+  }
+
+  private static boolean wasDiscarded(FlowMatch.Copies copies) {
+    return copies.sightings().stream()
+        .filter(Sighting::passed)
+        .skip(1)
+        .anyMatch(again -> again.need() == AckWatch.Need.LACKED_IT);
   }
 
   private void correct(FlowMatch.Copies copies, long[] sent) {
@@ -90,7 +101,7 @@ final class FateCorrection {
       return trace.fate(row);
     }
     boolean firstToPass = sightings.stream().limit(copy).noneMatch(Sighting::passed);
-    return atReceiver || (firstToPass && next == AckWatch.Need.HAD_IT)
+    return (atReceiver && !discards) || (firstToPass && next == AckWatch.Need.HAD_IT)
         ? Fate.DELIVERED
         : trace.fate(row);
   }

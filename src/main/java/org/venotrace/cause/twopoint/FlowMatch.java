@@ -68,10 +68,16 @@ final class FlowMatch {
     return passage.times().waitBeyond();
   }
 
+  boolean isInTheAir() {
+    return passage.isInTheAir();
+  }
+
   /** Whether ACKs follow data there at once, and far sooner than the path's round trip. */
   boolean isAtReceiver(Flow flow) {
     double beyond = passage.times().leastBeyond();
-    return beyond < HOST_DELAY && (flow.baseRtt() == Flow.UNKNOWN || 2 * beyond < flow.baseRtt());
+    return !isInTheAir()
+        && beyond < HOST_DELAY
+        && (flow.baseRtt() == Flow.UNKNOWN || 2 * beyond < flow.baseRtt());
   }
 
   /** The share of delivered packets that the second capture missed, never quite 0. */

@@ -67,7 +67,9 @@ public final class OtherViews {
     Trace corrected = trace;
     for (Followed view : state.views) {
       view.samples.add(corrected, range);
-      if (view.samples.isDownstream() && flow.counts().retransmissions() > 0) {
+      if (view.samples.isDownstream()
+          && !view.match.isInTheAir()
+          && flow.counts().retransmissions() > 0) {
         Revision revision = FateCorrection.of(view.match, flow, corrected);
         corrected = revision.trace();
         state.moreSpurious += revision.moreSpurious();

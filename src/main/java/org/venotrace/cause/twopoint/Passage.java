@@ -35,6 +35,7 @@ final class Passage {
   private @Nullable TreeMap<Long, List<Latecomer>> latecomers;
   private @Nullable Map<Long, List<Verdict>> ownVerdicts;
   private boolean claimed;
+  private boolean air;
   private int longestLatecomer;
   private long high = 1;
   private long lastFrom;
@@ -65,6 +66,11 @@ final class Passage {
 
   long firstFrame() {
     return firstFrame;
+  }
+
+  /** In the air, a packet that was seen was only attempted, and one that was not may be a miss. */
+  boolean isInTheAir() {
+    return air;
   }
 
   boolean hasData() {
@@ -104,6 +110,7 @@ final class Passage {
     int sequence = segment.sequence + (segment.has(Segment.SYN) ? 1 : 0);
     long from = high + (sequence - initialSequence - (int) high);
     long to = from + segment.payload;
+    air = segment.radio != null;
     if (isCopyOfLast(segment, from)) {
       return;
     }
@@ -132,7 +139,7 @@ final class Passage {
     }
     if (from >= high) {
       times.addData(to, segment.time);
-    } else if (!acks.sawSack()) {
+    } else if (air || !acks.sawSack()) {
       times.forgetWaiting();
     }
     high = Math.max(high, to);
@@ -146,7 +153,8 @@ final class Passage {
     if (hasData()) {
       long news =
           acks.add(segment, high + (segment.acknowledgement - initialSequence - (int) high));
-      if (news > 0) {
+      // An attempt that the monitor missed may have been the one that got through.
+      if (news > 0 && (segment.radio == null || !segment.radio.retry)) {
         times.addAck(news, segment.time);
       }
     }

@@ -1,6 +1,7 @@
 package org.venotrace.report.batch;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,8 @@ import org.venotrace.report.text.Units;
 
 /** A batch in words, for the terminal and for its page. */
 public final class BatchSummary {
+  private static final int MOST_NAMED = 4;
+
   private BatchSummary() {}
 
   public static void print(Terminal terminal, BatchJob job, BatchJob.Outcome outcome) {
@@ -76,11 +79,20 @@ public final class BatchSummary {
     for (Limit limit : Limit.values()) {
       counts.put(limit, count(rows, "limit", Units.word(limit)::equals));
     }
-    return counts.entrySet().stream()
-        .filter(entry -> entry.getValue() > 0)
-        .sorted(Map.Entry.<Limit, Integer>comparingByValue().reversed())
-        .map(entry -> entry.getKey().label() + " in " + Units.count(entry.getValue()))
-        .toList();
+    counts.values().removeIf(count -> count == 0);
+    List<Limit> found = new ArrayList<>(counts.keySet());
+    found.sort(Comparator.comparing(counts::get, Comparator.reverseOrder()));
+    List<String> parts = new ArrayList<>();
+    for (Limit limit :
+        found.subList(0, found.size() > MOST_NAMED + 1 ? MOST_NAMED : found.size())) {
+      parts.add(limit.label() + " in " + Units.count(counts.getOrDefault(limit, 0)));
+      counts.remove(limit);
+    }
+    if (!counts.isEmpty()) {
+      int rest = counts.values().stream().mapToInt(Integer::intValue).sum();
+      parts.add("something else in " + Units.count(rest));
+    }
+    return parts;
   }
 
   private static int count(List<BatchRow> rows, String column, Predicate<String> wanted) {

@@ -36,7 +36,7 @@ final class IndexPage {
     texts.put("about", Units.count(outcome.found(), "capture", "captures"));
     texts.put("settings", "");
     texts.put("headline", BatchSummary.headline(rows));
-    texts.put("answer", BatchSummary.findings(rows, outcome));
+    texts.put("answer", String.join(" ", BatchSummary.findings(rows, outcome)));
     texts.put("hasFailures", !failures.isEmpty());
     texts.put("failures", failures);
     texts.put("hasResults", failures.size() < rows.size());

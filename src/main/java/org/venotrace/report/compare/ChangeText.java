@@ -46,12 +46,12 @@ public final class ChangeText {
   /** The first is the headline. */
   public List<String> sentences() {
     List<String> sentences = new ArrayList<>(List.of(speed()));
-    if (Double.isFinite(ratio())) {
-      sentences.add(chance());
-    }
     sentences.add(limit());
     sentences.add(losses());
     sentences.add(path());
+    if (Double.isFinite(ratio())) {
+      sentences.add(chance());
+    }
     return sentences;
   }
 
@@ -129,9 +129,9 @@ public final class ChangeText {
     if (Double.isNaN(margin)) {
       return "A transfer of so few round trips does not show how much it varies; take longer ones.";
     }
-    return "By how they vary within themselves, two such transfers differ by up to "
+    return "Judged by how each one varies, two such transfers may differ in goodput by "
         + (margin >= 2 ? "a factor of " + Units.brief(margin) : Units.percent(margin - 1))
-        + " on the same path. A path also changes from one minute to the next, so repeat both to be"
+        + " by chance. A path also changes from one minute to the next, so repeat both to be"
         + " sure.";
   }
 
@@ -179,11 +179,12 @@ public final class ChangeText {
     List<String> changes = new ArrayList<>();
     double[] rates = {first.frameRateBps(before.flow()), second.frameRateBps(after.flow())};
     if (isOutside(rates[1] / rates[0], NOTABLE)) {
-      changes.add("the bottleneck from " + Units.rate(rates[0]) + " to " + Units.rate(rates[1]));
+      changes.add(
+          "the bottleneck went from " + Units.rate(rates[0]) + " to " + Units.rate(rates[1]));
     }
     QueueKind[] kinds = {first.queue().kind(), second.queue().kind()};
     if (kinds[0] != kinds[1] && kinds[0] != QueueKind.UNKNOWN && kinds[1] != QueueKind.UNKNOWN) {
-      changes.add("the queue's kind from " + Units.word(kinds[0]) + " to " + Units.word(kinds[1]));
+      changes.add("the queue went from " + Units.word(kinds[0]) + " to " + Units.word(kinds[1]));
     }
     addDelay(changes, "the base round trip", before.baseRtt(), after.baseRtt());
     addDelay(
@@ -193,12 +194,12 @@ public final class ChangeText {
         second.queue().typicalWait() / 1e9);
     return changes.isEmpty()
         ? "What the captures show of the path is much the same."
-        : "On the path, these changed: " + Answer.listed(changes) + ".";
+        : "The path differs: " + Answer.listed(changes) + ".";
   }
 
   private static void addDelay(List<String> changes, String name, double from, double to) {
     if (isOutside(to / from, NOTABLE) && Math.abs(to - from) * 1e3 >= LEAST_DELAY_MS) {
-      changes.add(name + " from " + Units.duration(from) + " to " + Units.duration(to));
+      changes.add(name + " went from " + Units.duration(from) + " to " + Units.duration(to));
     }
   }
 

@@ -21,6 +21,9 @@ public final class DelaySamples {
 
   private static final int LEAST_FOR_DRIFT = 32;
 
+  /** Of the round trip between the points, as their own least round trips give it. */
+  private static final double LEAST_PART = 0.9;
+
   private final PassingTimes second;
   private final long shift;
   private final double[] times;
@@ -29,6 +32,7 @@ public final class DelaySamples {
   private int size;
   private int next;
   private int downstreamVotes;
+  private double leastRtt = Double.POSITIVE_INFINITY;
 
   /** The shift turns the flow's relative sequence numbers into those at the second point. */
   public DelaySamples(PassingTimes second, long shift) {
@@ -52,6 +56,7 @@ public final class DelaySamples {
       if (next < second.size() && second.end(next) == end) {
         long there = second.dataTime(next) - trace.time(row);
         long home = trace.ackTime(row) - second.ackTime(next++);
+        leastRtt = Math.min(leastRtt, (double) trace.downstreamRtt(row));
         downstreamVotes += Long.signum(there + home);
         if (range.contains(trace.time(row))) {
           times[size] = (double) trace.time(row);
@@ -73,10 +78,11 @@ public final class DelaySamples {
     double[] when = new double[size];
     double[] there = new double[size];
     double[] home = new double[size];
+    double shortest = Math.max(0, LEAST_PART * sign * (leastRtt - second.leastBeyond()));
     int count = 0;
     for (int i = 0; i < size; i++) {
-      // A round trip below 0 pairs two different ACKs, where a capture missed one.
-      if (sign * (forth[i] + back[i]) >= 0) {
+      // A much shorter round trip pairs two different ACKs, where a capture missed one.
+      if (sign * (forth[i] + back[i]) >= shortest) {
         when[count] = times[i];
         there[count] = sign * forth[i];
         home[count++] = sign * back[i];

@@ -50,7 +50,10 @@ public final class PassingTimes {
     }
   }
 
-  /** Without SACK, the ACK for the packets behind a hole is drawn by the resend that fills it. */
+  /**
+   * For when a resend passes. It draws the first ACK for the packets behind its hole if there is no
+   * SACK, or if a monitor missed theirs.
+   */
   public void forgetWaiting() {
     oldest = 0;
     newest = 0;

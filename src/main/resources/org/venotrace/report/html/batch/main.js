@@ -1,4 +1,4 @@
-import { causeLabel, causesIn } from "../common/causes.js";
+import { CAUSES, causeLabel, causesIn } from "../common/causes.js";
 import { element, find } from "../common/dom.js";
 import { bytes, count, duration, percent, rate } from "../common/format.js";
 import { showTable } from "../common/table.js";
@@ -51,4 +51,8 @@ const filter = {
     find("#capture-count").textContent = `${count(shown)} of ${count(rows.length)} shown. ${hint}`;
   },
 };
-if (rows.length > 0) showTable(find("#capture-table"), { columns, rows, filter });
+if (rows.length > 0) {
+  showTable(find("#capture-table"), { columns, rows, filter });
+  const causes = Object.keys(CAUSES).filter((cause) => rows.some((row) => row[cause] > 0));
+  find("#cause-key").append(...causes.map((cause) => causeLabel(cause)));
+}
