@@ -11,9 +11,12 @@ import org.venotrace.report.text.Units;
  * @param rateBps in whole Ethernet frames; for a shaper or a policer, the rate of its tokens
  * @param queueKind drop-tail, active, shaper, policer or unknown
  * @param queueDelayMs the typical wait in that queue
+ * @param radio whether the capture shows a radio hop on the path, or its signs
  */
-public record FlowBottleneck(long number, double rateBps, String queueKind, double queueDelayMs) {
-  static final FlowBottleneck UNKNOWN = new FlowBottleneck(0, Double.NaN, "unknown", Double.NaN);
+public record FlowBottleneck(
+    long number, double rateBps, String queueKind, double queueDelayMs, boolean radio) {
+  static final FlowBottleneck UNKNOWN =
+      new FlowBottleneck(0, Double.NaN, "unknown", Double.NaN, false);
 
   static FlowBottleneck of(FlowResult result) {
     PathModel path = result.diagnosis().path();
@@ -21,6 +24,7 @@ public record FlowBottleneck(long number, double rateBps, String queueKind, doub
         path.bottleneck(),
         path.frameRateBps(result.flow()),
         Units.word(path.queue().kind()),
-        path.queue().typicalWait() / 1e6);
+        path.queue().typicalWait() / 1e6,
+        path.radio());
   }
 }

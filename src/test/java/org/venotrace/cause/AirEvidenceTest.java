@@ -10,10 +10,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.venotrace.flow.Flow;
+import org.venotrace.flow.Loss;
 import org.venotrace.flow.TrackerOptions;
 import org.venotrace.flow.Vantage;
 import org.venotrace.packet.Radio;
 import org.venotrace.packet.Segment;
+import org.venotrace.packet.wlan.station.Absence;
 
 class AirEvidenceTest {
   private final SyntheticPath path = new SyntheticPath(2);
@@ -68,6 +71,77 @@ class AirEvidenceTest {
       causes.add(verdict.cause());
     }
     assertEquals(Set.of(Cause.CONGESTIVE, Cause.RANDOM), causes);
+  }
+
+  @Test
+  void aFrameThatARoamLeftInTheQueueWasNotDropped() {
+    Judged.Stretch stretch = track(monitor(transfer, Integer.MAX_VALUE));
+    Loss drop =
+        stretch.trace().losses().stream()
+            .filter(l -> !stretch.trace().seen(l.row()))
+            .toList()
+            .get(0);
+    Absence roam =
+        new Absence(
+            Absence.Kind.ROAM, 1, 2, 3, drop.time(), drop.time() + 30_000_000, 77, true, false);
+    Flow flow = stretch.flow();
+    Flow.Air air = new Flow.Air(flow.air().frames(), 0, Double.NaN, false, 1, List.of(roam));
+    Flow roamed =
+        new Flow(
+            flow.number(),
+            flow.source(),
+            flow.destination(),
+            flow.vantage(),
+            flow.initialSequence(),
+            flow.start(),
+            flow.end(),
+            flow.baseRtt(),
+            flow.setup(),
+            flow.counts(),
+            air,
+            flow.life());
+
+    List<Verdict> verdicts =
+        Judged.of(
+                transfer.drops,
+                List.of(new Judged.Stretch(roamed, stretch.trace())),
+                CauseOptions.DEFAULT)
+            .verdicts();
+
+    Verdict stranded = verdicts.get(stretch.trace().losses().indexOf(drop));
+    assertEquals(Cause.RANDOM, stranded.cause());
+    assertTrue(stranded.evidence().endsWith("the station roamed for 30.0 ms from frame 77"));
+    List<Verdict> unheard =
+        verdicts.stream().filter(v -> v.evidence().startsWith("never")).toList();
+    assertEquals(Cause.CONGESTIVE, unheard.get(unheard.size() - 1).cause());
+  }
+
+  /** The frames of an upload that a queue drops later on have 802.11 numbers too. */
+  @Test
+  void aMonitorThatMissesMuchOfAnUploadBlamesNoRadioForIt() {
+    SyntheticPath wire = new SyntheticPath(2);
+    wire.buffer = 12;
+    SyntheticTransfer upload = new SyntheticTransfer(wire, 5000).run();
+    List<Segment> heard = new ArrayList<>();
+    int number = 0;
+    for (Segment segment : upload.atSender) {
+      segment.radio = new Radio();
+      segment.radio.toAccessPoint = segment.sourcePort == SyntheticTransfer.PORT;
+      segment.radio.macSequence = segment.payload > 0 ? ++number % 4096 : 0;
+      if (segment.payload == 0 || number % 5 != 0) {
+        heard.add(segment);
+      }
+    }
+
+    List<Verdict> verdicts = upload.judge(heard).verdicts();
+
+    assertTrue(verdicts.stream().anyMatch(verdict -> verdict.evidence().startsWith("not seen")));
+    assertTrue(verdicts.stream().allMatch(verdict -> verdict.cause() == Cause.CONGESTIVE));
+  }
+
+  private static Judged.Stretch track(List<Segment> frames) {
+    return Judged.track(SyntheticTransfer.PORT, sink -> SyntheticTransfer.play(frames, sink))
+        .get(0);
   }
 
   @Test

@@ -66,6 +66,11 @@ enum LossSign {
   PACKETS_SINCE_STALL,
   TIME_SINCE_STALL,
   SENT_INTO_STALL,
+  /** The packets lost since then. The radio's come first, and CoDel's make up for lost time. */
+  LOST_SINCE_STALL,
+  WAIT_BEFORE_STALL,
+  /** From the last hole before the stall to its start: CoDel may have been dropping already. */
+  TIME_FROM_HOLE_TO_STALL,
   /** The later packets that were waiting at that stall's end. */
   BEHIND_IN_STALL,
 

@@ -48,7 +48,7 @@ final class LossSigns {
     }
     if (arrivals.encloses(hole) && arrivals.hasDelays()) {
       measureSending();
-      measureStallMet();
+      measureStallMet(index);
       measureQueue();
     }
   }
@@ -85,6 +85,7 @@ final class LossSigns {
   boolean showsRetries() {
     double longest = longestService(next - 12, next + 12);
     longest = get(LossSign.STALL_MET) > longest ? get(LossSign.STALL_MET) : longest;
+    longest = get(LossSign.SILENCE) > longest ? get(LossSign.SILENCE) : longest;
     return longest > LEAST_RETRYING || (get(LossSign.BUNCHED) < 0.1 && longest > 4 * slot);
   }
 
@@ -178,7 +179,7 @@ final class LossSigns {
     }
   }
 
-  private void measureStallMet() {
+  private void measureStallMet(int index) {
     int ahead = (int) Math.min(REACH, arrivals.underWay(hole.due(), next));
     int stall = arrivals.slowest(Math.max(1, next - ahead), next + 1);
     double sent = arrivals.sawLost() ? hole.due() : arrivals.due[next];
@@ -186,6 +187,16 @@ final class LossSigns {
     put(LossSign.PACKETS_SINCE_STALL, next - stall);
     put(LossSign.TIME_SINCE_STALL, arrivals.at[next] - arrivals.at[stall]);
     put(LossSign.SENT_INTO_STALL, sent - arrivals.at[stall - 1]);
+    put(LossSign.WAIT_BEFORE_STALL, arrivals.wait(stall - 1));
+    int lost = 0;
+    int earlier = index - 1;
+    for (; earlier >= 0 && arrivals.holes.get(earlier).next() >= stall; earlier--) {
+      lost += arrivals.holes.get(earlier).count();
+    }
+    put(LossSign.LOST_SINCE_STALL, lost);
+    double lastHole =
+        earlier < 0 ? Double.NEGATIVE_INFINITY : arrivals.at[arrivals.holes.get(earlier).next()];
+    put(LossSign.TIME_FROM_HOLE_TO_STALL, Math.min(FAR, arrivals.at[stall - 1] - lastHole));
     // The last milliseconds of a stall are the turn on the air that ends it.
     put(LossSign.BEHIND_IN_STALL, behindAt(arrivals.at[stall] - 5));
   }

@@ -33,7 +33,7 @@ public final class Columns {
               + " veno_congestive veno_random retry_share signal_dbm policer_bps"
               + " policer_burst_bytes reno_model_bps veno_model_bps bottleneck"
               + " bottleneck_bps queue_kind queue_delay_ms forth_delay_ms back_delay_ms"
-              + " forth_queue_ms back_queue_ms");
+              + " forth_queue_ms back_queue_ms radio");
 
   static final String[] BUDGET = names("flow reason seconds whose");
   public static final String[] LOSSES =
@@ -109,7 +109,8 @@ public final class Columns {
         .number(delays.forth() / 1e6, 3)
         .number(delays.back() / 1e6, 3)
         .number(delays.forthWait() / 1e6, 3)
-        .number(delays.backWait() / 1e6, 3);
+        .number(delays.backWait() / 1e6, 3)
+        .text(path.radio() ? "yes" : "unknown");
   }
 
   static void budgetItem(Cells row, Diagnosis diagnosis, TimeBudget.Item item) throws IOException {
