@@ -36,7 +36,15 @@ class DecoderMutationTest {
   private long segments;
   private final Decoder decoder =
       new Decoder(
-          new ReadOptions(List.of(WlanKey.parse(Scenes.PMK)), null, null), null, this::check);
+          new ReadOptions(
+              List.of(
+                  WlanKey.parse(Scenes.PMK),
+                  WlanKey.parse(Scenes.LINUX_PMK),
+                  WlanKey.parse("tk:" + "ab".repeat(16))),
+              null,
+              null),
+          null,
+          this::check);
 
   private static List<Entry> frames() {
     List<Entry> frames = new ArrayList<>(Wrapping.recording().entries());

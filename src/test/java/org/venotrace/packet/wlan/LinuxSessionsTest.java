@@ -4,34 +4,57 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.venotrace.capture.CaptureFiles;
+import org.venotrace.capture.Captures;
+import org.venotrace.capture.LinkType;
+import org.venotrace.capture.Octets;
+import org.venotrace.capture.TimeOrder;
 import org.venotrace.packet.CaptureHealth;
 import org.venotrace.packet.CaptureReader;
 import org.venotrace.packet.Radio;
 import org.venotrace.packet.ReadOptions;
+import org.venotrace.packet.Recording;
 import org.venotrace.packet.wlan.key.WlanKey;
 
 /**
  * Excerpts of sessions between hostapd and wpa_supplicant, with the keys that the latter logged.
  */
 class LinuxSessionsTest {
-  private static final String PMK =
-      "6bceece6d53eac8dae9b30c3282d47c8f6e0c529b8c1338c87573a6faa2a3792";
+  static final String PMK = "6bceece6d53eac8dae9b30c3282d47c8f6e0c529b8c1338c87573a6faa2a3792";
   private static final String BEFORE_ROAM = "tk:826ee149c5797302f863117af305d935";
   private static final String AFTER_ROAM = "tk:33b1fd117443a95fd67e6f6e03c527fd";
 
   private final List<Integer> payloads = new ArrayList<>();
 
+  private static Path file(String name) {
+    return Path.of("src/test/resources/org/venotrace/packet/wlan", name + ".pcap");
+  }
+
+  static Recording recording(String name) {
+    Recording recording = new Recording(LinkType.RADIOTAP);
+    try (CaptureFiles files = new CaptureFiles(Captures.of(List.of(file(name))), null)) {
+      new TimeOrder(files)
+          .forEach(
+              frame ->
+                  recording.add(
+                      Octets.part(frame.data, frame.offset, frame.offset + frame.captured)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return recording;
+  }
+
   private CaptureHealth read(String name, String keys) throws IOException {
-    Path file = Path.of("src/test/resources/org/venotrace/packet/wlan", name + ".pcap");
     List<WlanKey> parsed = Arrays.stream(keys.split(" ", -1)).map(WlanKey::parse).toList();
     return CaptureReader.read(
-        List.of(file),
+        List.of(file(name)),
         new ReadOptions(parsed, null, null),
         segment -> {
           if (segment.radio != null && segment.radio.sighting == Radio.Sighting.FIRST) {

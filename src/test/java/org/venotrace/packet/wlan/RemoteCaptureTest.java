@@ -45,6 +45,17 @@ class RemoteCaptureTest {
         join("00 00", TIME, frame));
   }
 
+  static Recording peekremote() {
+    return new Recording(RAW)
+        .add(oldPeek("00", frame(1)))
+        .add(newPeek("000f", "0000010c", frame(2)))
+        .add(newPeek("0009", "00004390", frame(3)));
+  }
+
+  static Recording tzsp() {
+    return new Recording(RAW).add(udp(37_008, "01 00 0012 0a01c4 00 0c016c 120106 01", frame(1)));
+  }
+
   private static List<String> lines(Reading reading) {
     return reading.segments().stream()
         .map(seen -> seen.sequence() + " " + seen.rateKbps() + " " + seen.signalDbm())
@@ -54,11 +65,7 @@ class RemoteCaptureTest {
   /** The rates are those of the standard's tables. */
   @Test
   void peekremoteGivesRateAndSignalAsInTshark(@TempDir Path folder) throws IOException {
-    Recording recording =
-        new Recording(RAW)
-            .add(oldPeek("00", frame(1)))
-            .add(newPeek("000f", "0000010c", frame(2)))
-            .add(newPeek("0009", "00004390", frame(3)));
+    Recording recording = peekremote();
     assertEquals(List.of("1 54000 -60", "2 300000 -61", "3 780000 -61"), lines(recording.read()));
     assertEquals(
         List.of("1 -60", "2 -61", "3 -61"),
@@ -78,8 +85,7 @@ class RemoteCaptureTest {
 
   @Test
   void tzspsTagsGiveRateAndSignalAsInTshark() throws IOException {
-    Recording recording =
-        new Recording(RAW).add(udp(37_008, "01 00 0012 0a01c4 00 0c016c 120106 01", frame(1)));
+    Recording recording = tzsp();
     assertEquals(List.of("1 54000 -60"), lines(recording.read()));
     assertEquals(List.of("1 -60"), recording.tshark("tcp.seq_raw tzsp.wlan.signal"));
   }

@@ -8,6 +8,7 @@ public final class Scenes {
   public static final String PASSPHRASE = Station.PASSPHRASE;
   public static final String SSID = Station.SSID;
   public static final String PMK = Station.PMK;
+  public static final String LINUX_PMK = LinuxSessionsTest.PMK;
 
   private Scenes() {}
 
@@ -21,6 +22,14 @@ public final class Scenes {
 
   public static List<Recording> all() {
     return List.of(
-        encrypted(), plain(), MonitorHeader.recording(), AttemptsTest.acknowledgements());
+        encrypted(),
+        plain(),
+        MonitorHeader.recording(),
+        AttemptsTest.acknowledgements(),
+        RemoteCaptureTest.peekremote(),
+        RemoteCaptureTest.tzsp(),
+        LinuxSessionsTest.recording("fast-transition"),
+        LinuxSessionsTest.recording("tkip"),
+        LinuxSessionsTest.recording("gcmp-256"));
   }
 }

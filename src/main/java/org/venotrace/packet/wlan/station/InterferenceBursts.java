@@ -32,7 +32,9 @@ final class InterferenceBursts {
   /** Takes a frame's failed attempt, and returns the new length of its run of failures. */
   int failed(long time, int neededDbm, int run) {
     AirLink far = pairing.farEnd();
-    if (far == null || far.lastSignalDbm < neededDbm + MARGIN_DB || time - far.lastHeard > FRESH) {
+    if (far == null
+        || far.lastSignalDbm < neededDbm + MARGIN_DB
+        || Math.abs(time - far.lastHeard) > FRESH) {
       return 0;
     }
     if (run + 1 >= RUN && time - lastBurst >= FRESH) {
