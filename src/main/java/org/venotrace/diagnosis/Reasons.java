@@ -1,5 +1,6 @@
 package org.venotrace.diagnosis;
 
+import java.util.Locale;
 import org.venotrace.cause.Tally;
 import org.venotrace.flow.Flow;
 import org.venotrace.path.Phrase;
@@ -65,12 +66,12 @@ final class Reasons {
   }
 
   private Phrase episodes(String what, long count) {
-    return count > 1 ? words.add(what).add(", ").count(count, "time") : words.add(what);
+    return count > 1 ? times(words.add(what), count) : words.add(what);
   }
 
   private Phrase fullLink() {
     return words.add(
-        diagnosis.path().shared()
+        diagnosis.path().shared() && !diagnosis.path().radio()
             ? "the slowest link was busy, and others share it or its rate moves"
             : "the slowest link was busy");
   }
@@ -79,7 +80,7 @@ final class Reasons {
     Policer policer = diagnosis.path().policer();
     return policer == null
         ? words.add("a policer dropped what exceeded its rate")
-        : words.add("a policer dropped what exceeded ").rate(policer.rateBps());
+        : words.add("a policer dropped what exceeded ").rate(diagnosis.path().frameRateBps(flow));
   }
 
   private Phrase largePackets() {
@@ -144,9 +145,7 @@ final class Reasons {
   private Phrase outage() {
     words.add("nothing got through");
     if (clues.stalls > 1) {
-      span(
-          words.add(", ").count(clues.stalls, "time").add(" and for up to "),
-          (double) clues.longestStall);
+      span(times(words, clues.stalls).add(" and for up to "), (double) clues.longestStall);
     }
     return clues.endedInStall
         ? words.add(", and " + receiver + " was not heard from again: it or the path was gone")
@@ -178,7 +177,7 @@ final class Reasons {
   }
 
   private Phrase turns() {
-    words.add("the client asked for one thing at a time, ").count(clues.turns, "time");
+    times(words.add("the client asked for one thing at a time"), clues.turns);
     if (flow.baseRtt() > 0) {
       span(words.add(", at a round trip of "), (double) flow.baseRtt()).add(" each");
     }
@@ -200,6 +199,13 @@ final class Reasons {
         diagnosis.budget().total() == 0
             ? "the capture holds too little of it"
             : "the capture does not show what the sender waited for");
+  }
+
+  private static Phrase times(Phrase phrase, long count) {
+    return phrase.add(
+        count == 1
+            ? ", once"
+            : count == 2 ? ", twice" : String.format(Locale.ROOT, ", %,d times", count));
   }
 
   private Phrase span(double nanos) {

@@ -78,9 +78,12 @@ final class Backoff {
     rounds = 0;
   }
 
-  /** The window begins to grow anew, as after an outage. */
+  /**
+   * After an outage, losses without a cause of their own were the outage's, and the window grows
+   * anew.
+   */
   void restart() {
-    reason = null;
+    reason = reason == Limit.UNKNOWN ? null : reason;
   }
 
   /** Null while the window has only grown. */

@@ -69,6 +69,7 @@ record AckGap(int oldest, int until, long start, long end, long usualWait, boole
         oneAck && held <= STRETCH_ACK && (resends == 0 || end - due < LONGEST_ACK_DELAY);
     boolean wasHeld =
         held > 0
+            && ledger.tally.acks > 0
             && !mayBeDelayedAck
             && 2 * (end - due) > wait
             && (resends > 0 || (isOutOfStep(rows, first, end - due) && !wasMissed(rows, held)));

@@ -28,7 +28,7 @@ public record Remark(String label, String text) {
     remarks.add(new Remark("Try", diagnosis.advice(chief)));
     Policer policer = diagnosis.path().policer();
     if (policer != null && diagnosis.causes().policed() > 0 && chief != Limit.POLICER) {
-      remarks.add(new Remark("Policer", policer(policer)));
+      remarks.add(new Remark("Policer", policer(diagnosis.path().frameRateBps(flow), policer)));
     }
     remarks.addAll(ViewText.remarks(result));
     if (flow.air().frames() > 0) {
@@ -49,9 +49,9 @@ public record Remark(String label, String text) {
     return remarks;
   }
 
-  private static String policer(Policer policer) {
+  private static String policer(double rateBps, Policer policer) {
     return "One on the path passes "
-        + Units.rate(policer.rateBps())
+        + Units.rate(rateBps)
         + ", with bursts of "
         + Units.bytes((double) policer.burstBytes())
         + ".";

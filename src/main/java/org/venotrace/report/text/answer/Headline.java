@@ -9,6 +9,8 @@ import org.venotrace.diagnosis.Diagnosis;
 import org.venotrace.diagnosis.Limit;
 import org.venotrace.flow.Event;
 import org.venotrace.flow.Flow;
+import org.venotrace.packet.Count;
+import org.venotrace.report.text.Units;
 
 /**
  * What the answer opens with.
@@ -63,6 +65,16 @@ public record Headline(
       if (events.count(kind) > 0) {
         return of(events, events.longest(kind).get(0));
       }
+    }
+    long hidden = analysis.capture().counts().getOrDefault(Count.WLAN_NOT_DECRYPTED.key(), 0L);
+    if (hidden > 0 && analysis.capture().segments() == 0) {
+      return new Headline(
+          "No TCP can be seen: "
+              + Units.count(hidden, "frame", "frames")
+              + " of the capture stayed encrypted.",
+          "Give the key with --wlan-key; the warning says which one is needed.",
+          null,
+          null);
     }
     String sentence =
         analysis.totals().unselectedFlows() > 0

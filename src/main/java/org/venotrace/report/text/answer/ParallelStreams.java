@@ -29,8 +29,6 @@ public record ParallelStreams(List<FlowResult> flows) {
     long longer = Math.max(other.end() - other.start(), leading.end() - leading.start());
     return isSameHost(other.source(), leading.source())
         && isSameHost(other.destination(), leading.destination())
-        && (other.source().port() == leading.source().port()
-            || other.destination().port() == leading.destination().port())
         && other.counts().uniqueBytes()
             >= Math.max(LEAST_BYTES, leading.counts().uniqueBytes() / LEAST_PART)
         && 2 * shared > longer;

@@ -53,7 +53,7 @@ public final class PathText {
       return diagnosis.causes().policed() == 0
           ? null
           : "a policer that passes "
-              + Units.rate(policer.rateBps())
+              + Units.rate(path.frameRateBps(diagnosis.flow()))
               + ", with bursts of "
               + Units.bytes((double) policer.burstBytes());
     }
@@ -65,11 +65,11 @@ public final class PathText {
     if (!(path.rateBps() > 0) || !met) {
       return null;
     }
-    String rate = Units.rate(path.rateBps());
+    String rate = Units.rate(path.frameRateBps(diagnosis.flow()));
     String link =
         path.queue().kind() == QueueKind.SHAPER
             ? "a shaper of " + rate
-            : path.shared() ? "a bottleneck that gave about " + rate : "a bottleneck of " + rate;
+            : path.shared() ? "a bottleneck of about " + rate : "a bottleneck of " + rate;
     return link + queue(path.queue());
   }
 
