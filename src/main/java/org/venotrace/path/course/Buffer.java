@@ -20,7 +20,7 @@ public record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrop
 
   private static final double MOST_PIPES = 4;
 
-  static Buffer find(Passages line, LinkHistory link, boolean shared, PathCourse.Drops drops) {
+  static Buffer find(Passages line, RateHistory link, boolean shared, PathCourse.Drops drops) {
     if (!line.hasSendTimes()) {
       return new Buffer(1, !drops.queued().isEmpty(), Double.POSITIVE_INFINITY, new BitSet());
     }
@@ -53,7 +53,7 @@ public record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrop
   }
 
   /** The packets that each row would have found, had the link always run at its mean rate. */
-  private static double[] backlog(Passages line, LinkHistory link) {
+  private static double[] backlog(Passages line, RateHistory link) {
     double packet = line.packetSeconds(link);
     double[] packets = new double[line.size];
     double free = Double.NEGATIVE_INFINITY;
@@ -74,7 +74,7 @@ public record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrop
   }
 
   /** For each row that the queue took, the flow's packets that it found there. */
-  private static int[] ownAhead(Passages line, LinkHistory link) {
+  private static int[] ownAhead(Passages line, RateHistory link) {
     double[] left = new double[line.size];
     double next = Double.NaN;
     for (int row = line.size - 1; row >= 0; row--) {
@@ -106,7 +106,7 @@ public record Buffer(int packets, boolean filled, double doubt, BitSet earlyDrop
   }
 
   /** The same with others' packets, which show only in the wait. */
-  private static int[] allAhead(Passages line, LinkHistory link) {
+  private static int[] allAhead(Passages line, RateHistory link) {
     double packet = line.packetSeconds(link);
     int[] ahead = new int[line.size];
     for (int row = line.nextTimed(0); row < line.size; row = line.nextTimed(row + 1)) {

@@ -22,7 +22,7 @@ public final class CrossTraffic {
   private final double[] times;
   private final double[] totals;
 
-  CrossTraffic(Passages line, List<Interval> intervals, LinkHistory link) {
+  CrossTraffic(Passages line, List<Interval> intervals, RateHistory link) {
     int count = intervals.size();
     times = new double[count + 1];
     double[] work = new double[count];

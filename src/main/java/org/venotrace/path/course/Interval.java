@@ -42,7 +42,7 @@ public record Interval(int from, int to, int packets, int bytes, double seconds,
   }
 
   /** When the later row would have arrived had the flow been alone on this link. */
-  double arrivalAlone(Passages line, LinkHistory link) {
+  double arrivalAlone(Passages line, RateHistory link) {
     double free = line.arrived[from];
     for (int row = from + 1; row <= to; row++) {
       if (!line.refused[row]) {
@@ -54,12 +54,12 @@ public record Interval(int from, int to, int packets, int bytes, double seconds,
   }
 
   /** By how much the later row came after {@link #arrivalAlone}. */
-  double lag(Passages line, LinkHistory link) {
+  double lag(Passages line, RateHistory link) {
     return line.arrived[to] - arrivalAlone(line, link) - line.tick / 2;
   }
 
   /** The same with the link's idle time left out, and the lag taken for its work. */
-  Interval withWait(Passages line, LinkHistory link) {
+  Interval withWait(Passages line, RateHistory link) {
     double own = bytes * link.secondsPerByte();
     double work = Math.max(own / 2, own + lag(line, link));
     return busy ? this : new Interval(from, to, packets, bytes, Math.min(work, seconds), true);

@@ -22,7 +22,7 @@ public final class Lag {
     this.seconds = seconds;
   }
 
-  static Lag find(Passages line, List<Interval> intervals, LinkHistory link) {
+  static Lag find(Passages line, List<Interval> intervals, RateHistory link) {
     double length = line.sent[line.size - 1] - line.sent[0];
     if (!line.hasSendTimes() || !(length > 0)) {
       return NONE;

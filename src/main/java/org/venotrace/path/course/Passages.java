@@ -49,7 +49,7 @@ public class Passages {
   }
 
   /** The time that a full packet takes on the link. */
-  public double packetSeconds(LinkHistory link) {
+  public double packetSeconds(RateHistory link) {
     return packetBytes * link.secondsPerByte();
   }
 

@@ -21,13 +21,13 @@ public final class PathCourse {
   private static final int MOSTLY = 5;
 
   /** A link, and the delay that comes on top of its time. */
-  public record Channel(LinkHistory link, Lag lag) {}
+  public record Channel(RateHistory link, Lag lag) {}
 
   /** The rows that a queue, a policer and chance dropped. */
   public record Drops(BitSet queued, BitSet policed, BitSet random) {}
 
   public final JointPassages line;
-  public final LinkHistory link;
+  public final RateHistory link;
 
   /** If not, the link's rate is a lower bound. */
   public final boolean rateMeasured;
@@ -70,7 +70,7 @@ public final class PathCourse {
     wayBack = ReturnPath.find(flows.get(0));
     LinkReading reading = fit.link();
     List<Interval> intervals = Interval.of(line, reading.jitter() / 1e9);
-    link = LinkHistory.of(line, intervals, reading);
+    link = RateHistory.of(line, intervals, reading);
     // What a policer lets pass in bursts shows the pace of the sender, and of no link behind it.
     boolean burstsOnly = !drops.policed().isEmpty() && reading.shownFor() == 0;
     rateMeasured = reading.form() != Form.UNMEASURED && !burstsOnly;

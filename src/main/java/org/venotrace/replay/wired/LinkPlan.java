@@ -2,7 +2,7 @@ package org.venotrace.replay.wired;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.venotrace.path.course.LinkHistory;
+import org.venotrace.path.course.RateHistory;
 import org.venotrace.sim.Packet;
 import org.venotrace.sim.link.Service;
 import org.venotrace.sim.link.TokenGate;
@@ -16,12 +16,17 @@ import org.venotrace.sim.link.TokenGate;
  * @param lineBps the rate of the line on which a shaper or a policer stands
  */
 record LinkPlan(
-    LinkHistory history, double speed, List<Phase> phases, double burstBytes, double lineBps) {
+    RateHistory history, double speed, List<Phase> phases, double burstBytes, double lineBps) {
   /** From so many seconds after the start on. */
   record Phase(double seconds, double speed) {}
 
   /** The chance that a rate which had settled by the recording's end would have stayed so. */
   private static final double STAYS_SETTLED = 0.8;
+
+  /** The line to a bucket with tokens at this rate, which the user may have raised. */
+  Service line(double tokensBps) {
+    return Service.atRate(Math.max(lineBps, 2 * tokensBps));
+  }
 
   double bitsPerSecond() {
     return history.bitsPerSecond() * speed;
@@ -31,7 +36,7 @@ record LinkPlan(
   Service service(long start, SplittableRandom random) {
     Service steady = Service.atRate(bitsPerSecond());
     if (burstBytes > 0) {
-      Service line = Service.atRate(lineBps);
+      Service line = line(bitsPerSecond());
       return new TokenGate(bitsPerSecond(), burstBytes, 0).shaper(line);
     }
     if (!history.varies() && phases.isEmpty()) {

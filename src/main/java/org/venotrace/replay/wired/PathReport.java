@@ -14,9 +14,9 @@ import java.util.function.ToDoubleFunction;
 import org.venotrace.path.Policer;
 import org.venotrace.path.course.Buffer;
 import org.venotrace.path.course.CrossTraffic;
-import org.venotrace.path.course.LinkHistory;
 import org.venotrace.path.course.Numbers;
 import org.venotrace.path.course.PathCourse;
+import org.venotrace.path.course.RateHistory;
 import org.venotrace.path.course.Reordering;
 import org.venotrace.path.course.ReturnPath;
 import org.venotrace.replay.PathChanges;
@@ -62,7 +62,7 @@ final class PathReport {
   }
 
   private void addLink(WiredWorld world, double measuredBps) {
-    LinkHistory link = world.link().history();
+    RateHistory link = world.link().history();
     double shown = Double.isNaN(measuredBps) ? link.bitsPerSecond() : world.link().bitsPerSecond();
     PathValue rate = measured("bottleneck_bps", "bottleneck rate", shown, Unit.BITS_PER_SECOND);
     if (Double.isNaN(measuredBps)) {
@@ -97,7 +97,7 @@ final class PathReport {
                       + " Mbit/s"));
     }
     double lag =
-        back == null && world.wayBack() instanceof WayBack.Delays delays
+        back == null && world.wayBack() instanceof AckRoute.Delays delays
             ? delays.lag().meanSeconds()
             : 0;
     if (lag > LEAST_LAG_SHOWN * course.roundTrip) {
@@ -191,10 +191,16 @@ final class PathReport {
   }
 
   private void addLosses(LossScript losses) {
+    List<String> remarks = new ArrayList<>();
+    if (losses.meanRun() > 1) {
+      remarks.add("in runs of " + brief(losses.meanRun()) + " packets");
+    }
+    if (losses.rate() > 0 && worlds.stream().allMatch(WiredWorld::losesEarly)) {
+      remarks.add("in front of the bottleneck");
+    }
     values.add(
         measured("random_loss", "random loss", losses.rate(), Unit.SHARE)
-            .remarking(
-                losses.meanRun() > 1 ? "in runs of " + brief(losses.meanRun()) + " packets" : "")
+            .remarking(String.join(", ", remarks))
             .changedTo(changes.loss(), 1));
     Reordering reordering = course.reordering;
     if (reordering.rate() > 0) {

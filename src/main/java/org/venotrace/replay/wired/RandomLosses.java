@@ -76,14 +76,15 @@ final class RandomLosses {
 
   /** The losses as judged; one of unknown cause counts if most of the others are random. */
   LossScript judged() {
-    return draw(() -> 0.5, new SplittableRandom(0)).script();
+    return draw(false, () -> 0.5, new SplittableRandom(0)).script();
   }
 
-  Draw draw(SplittableRandom random) {
-    return draw(lossy ? random::nextDouble : () -> 0.5, random);
+  /** If they strike {@code early}, the packets that the queue drops later have positions too. */
+  Draw draw(boolean early, SplittableRandom random) {
+    return draw(early, lossy ? random::nextDouble : () -> 0.5, random);
   }
 
-  private Draw draw(DoubleSupplier draws, SplittableRandom random) {
+  private Draw draw(boolean early, DoubleSupplier draws, SplittableRandom random) {
     BitSet positions = new BitSet();
     BitSet places = new BitSet();
     int crossed = 0;
@@ -104,7 +105,7 @@ final class RandomLosses {
         positions.set(crossed, crosses);
         places.set(place, crosses);
       }
-      crossed += crosses ? 1 : 0;
+      crossed += crosses || (early && line.bytes[place] > 0) ? 1 : 0;
     }
     return new Draw(
         withSequel(positions, crossed, random), places, places.cardinality() < losses.size());

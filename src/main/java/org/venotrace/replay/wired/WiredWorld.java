@@ -19,7 +19,11 @@ import org.venotrace.sim.link.Service;
 import org.venotrace.sim.link.TokenGate;
 import org.venotrace.sim.queue.QueuePlan;
 
-/** Policer, queue and link, reordering, random loss and delay, and then the way back. */
+/**
+ * Policer, queue and link, reordering, random loss and delay, and then the way back.
+ *
+ * @param losesEarly whether the random loss lies in front of all that instead
+ */
 record WiredWorld(
     @Nullable Policer policer,
     ForeignDrops foreign,
@@ -28,8 +32,9 @@ record WiredWorld(
     OtherTraffic others,
     Reordering reordering,
     LossScript losses,
+    boolean losesEarly,
     long roundTrip,
-    WayBack wayBack,
+    AckRoute wayBack,
     List<Reenactment.Stop> stalls)
     implements World {
 
@@ -56,24 +61,29 @@ record WiredWorld(
             stage.dropped(Cause.CONGESTIVE));
     othersOut[0] =
         others.start(stage, neck, roundTrip, 8e9 * stage.packetBytes() / link.bitsPerSecond());
-    Hop entrance = foreign.before(neck, stage.dropped(Cause.CONGESTIVE), stage.start);
+    return new Ways(entrance(stage, neck), acks(stage, stations, neck));
+  }
+
+  private Hop entrance(Stage stage, Hop neck) {
+    Hop next = foreign.before(neck, stage.dropped(Cause.CONGESTIVE), stage.start);
     if (policer != null) {
-      entrance =
+      next =
           new TokenGate(policer.rateBps(), (double) policer.burstBytes(), 0)
-              .policer(entrance, stage.dropped(Cause.POLICED));
+              .policer(next, stage.dropped(Cause.POLICED));
     }
     if (policer != null || link.burstBytes() > 0) {
       // While the tokens last, the sender's own line sets the pace.
-      Hop bucket = new Delay(stage.loop, 0, entrance);
-      entrance =
-          new DropTailLink(Service.atRate(link.lineBps()), Integer.MAX_VALUE, bucket, Hop.NOWHERE);
+      Service line = link.line(policer != null ? policer.rateBps() : link.bitsPerSecond());
+      next = new DropTailLink(line, Integer.MAX_VALUE, new Delay(stage.loop, 0, next), Hop.NOWHERE);
     }
-    return new Ways(entrance, acks(stage, stations, neck));
+    return losesEarly
+        ? losses.pattern(stage.random.split()).before(next, stage.dropped(Cause.RANDOM))
+        : next;
   }
 
   /** The streams cross one radio, and Snug's base station numbers each by itself. */
   private Hop lastHop(Stage stage, BaseStation[] stations) {
-    LossPattern pattern = losses.pattern(stage.random.split());
+    LossPattern pattern = losesEarly ? LossPattern.NONE : losses.pattern(stage.random.split());
     Hop forth = new Delay(stage.loop, roundTrip / 2, stage.farEnd());
     return byFlow(
         Arrays.stream(stations)

@@ -5,7 +5,7 @@ import java.util.List;
 import org.venotrace.path.timing.LinkReading;
 
 /** The bottleneck link: steady, or with a rate that moves and packets that take uneven times. */
-public final class LinkHistory {
+public final class RateHistory {
   private static final int PACKETS_IN_A_SPAN = 32;
 
   /** The share of packets that may seem faster than their link, by errors of timing. */
@@ -29,7 +29,7 @@ public final class LinkHistory {
   /** What single packets took, as multiples of their span's mean. */
   private final double[] unevenness;
 
-  private LinkHistory(
+  private RateHistory(
       double secondsPerByte,
       double fastest,
       double[] spanEnds,
@@ -43,7 +43,7 @@ public final class LinkHistory {
   }
 
   /** The course of the link that was read from the same packets. */
-  static LinkHistory of(Passages line, List<Interval> intervals, LinkReading reading) {
+  static RateHistory of(Passages line, List<Interval> intervals, LinkReading reading) {
     List<Interval> busy = intervals.stream().filter(Interval::busy).toList();
     return switch (reading.form()) {
       case UNMEASURED -> steady(slowestPossible(line));
@@ -56,7 +56,7 @@ public final class LinkHistory {
   }
 
   /** The link if the waits of packets that found no queue were its own time as well. */
-  LinkHistory withWaits(Passages line, List<Interval> intervals) {
+  RateHistory withWaits(Passages line, List<Interval> intervals) {
     return varying(line, intervals.stream().map(one -> one.withWait(line, this)).toList(), true);
   }
 
@@ -94,7 +94,7 @@ public final class LinkHistory {
   }
 
   /** Where packets come in batches, single ones show no time of their own. */
-  private static LinkHistory varying(Passages line, List<Interval> busy, boolean singlesShow) {
+  private static RateHistory varying(Passages line, List<Interval> busy, boolean singlesShow) {
     Numbers ends = new Numbers();
     Numbers costs = new Numbers();
     Numbers unevenness = new Numbers();
@@ -135,17 +135,17 @@ public final class LinkHistory {
     return varying(ends, costs, unevenness);
   }
 
-  private static LinkHistory steady(double secondsPerByte) {
-    return new LinkHistory(
+  private static RateHistory steady(double secondsPerByte) {
+    return new RateHistory(
         secondsPerByte, secondsPerByte, new double[0], new double[0], new double[0]);
   }
 
-  private static LinkHistory varying(Numbers spanEnds, Numbers spanCosts, Numbers unevenness) {
+  private static RateHistory varying(Numbers spanEnds, Numbers spanCosts, Numbers unevenness) {
     double bytes = 0;
     for (int i = 0; i < spanEnds.size(); i++) {
       bytes += (spanEnds.get(i) - (i == 0 ? 0 : spanEnds.get(i - 1))) / spanCosts.get(i);
     }
-    return new LinkHistory(
+    return new RateHistory(
         spanEnds.get(spanEnds.size() - 1) / bytes,
         spanCosts.quantile(0.1) * unevenness.quantile(0.1),
         spanEnds.toArray(),

@@ -10,14 +10,14 @@ import org.venotrace.sim.link.DropTailLink;
 import org.venotrace.sim.link.Service;
 
 /** What a world's ACKs meet, apart from the delay. */
-interface WayBack {
+interface AckRoute {
   /** Returns the hop that takes them; {@code forth} is the way into the bottleneck's queue. */
   Hop lay(Stage stage, Hop home, Hop forth);
 
   /**
    * A queue on the way back may be an upload's, the ACKs' own, or neither's; the match will tell.
    */
-  static WayBack draw(
+  static AckRoute draw(
       ReturnPath path, int packetBytes, int ackBytes, boolean alone, SplittableRandom random) {
     double kind = random.nextDouble();
     double rate = path.bitsPerSecond() * StrictMath.pow(1.3, 2 * random.nextDouble() - 1);
@@ -32,7 +32,7 @@ interface WayBack {
   }
 
   /** The recorded waits, at their times. */
-  record Delays(Lag lag) implements WayBack {
+  record Delays(Lag lag) implements AckRoute {
     @Override
     public Hop lay(Stage stage, Hop home, Hop forth) {
       return Reenactment.lagging(lag, home, stage.start);
@@ -40,7 +40,7 @@ interface WayBack {
   }
 
   /** A link behind a drop-tail queue, which an upload may fill. */
-  record SlowLink(double bitsPerSecond, int buffer, boolean upload) implements WayBack {
+  record SlowLink(double bitsPerSecond, int buffer, boolean upload) implements AckRoute {
     @Override
     public Hop lay(Stage stage, Hop home, Hop forth) {
       Hop link = new DropTailLink(Service.atRate(bitsPerSecond), buffer, home, Hop.NOWHERE);
