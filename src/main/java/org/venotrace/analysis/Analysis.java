@@ -1,5 +1,6 @@
 package org.venotrace.analysis;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -66,6 +67,13 @@ public record Analysis(
       throw new IOException(String.join("; ", analysis.warnings));
     }
     return analysis;
+  }
+
+  /** The name of the first file that is reported on, without its folder. */
+  public String name() {
+    return others.isEmpty() || capture.files().isEmpty()
+        ? input.name()
+        : new File(capture.files().get(0).name()).getName();
   }
 
   /** The capture's health by name: its frames and segments, then every count that is not 0. */

@@ -44,8 +44,8 @@ final class Warnings {
     if (!files.isEmpty()) {
       sentences.add(
           String.join(" and ", files)
-              + " overlap in time and were merged. If they were taken at different places, analyze"
-              + " one, and give the other to --before-radio.");
+              + " overlap in time and were merged as parts of one capture. If they are unrelated,"
+              + " batch analyzes each by itself.");
     }
   }
 

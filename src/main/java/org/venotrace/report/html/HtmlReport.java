@@ -20,6 +20,7 @@ import org.venotrace.packet.CaptureHealth;
 import org.venotrace.report.terminal.Terminal;
 import org.venotrace.report.text.Answer;
 import org.venotrace.report.text.Units;
+import org.venotrace.report.text.ViewText;
 
 /**
  * report.html: the page of one analysis. Its text is here, and what its script draws is in {@link
@@ -42,8 +43,8 @@ public final class HtmlReport {
     List<String> answer = Answer.sentences(analysis, replays);
     Map<String, Object> page = new HashMap<>();
     page.put("kind", "report");
-    page.put("name", Terminal.safe(analysis.input().name()));
-    page.put("about", about(analysis));
+    page.put("name", Terminal.safe(analysis.name()));
+    page.put("about", Terminal.safe(about(analysis)));
     page.put("headline", answer.get(0));
     page.put("answer", answer.subList(1, answer.size()));
     page.put("hasFlows", !analysis.listed().isEmpty());
@@ -58,7 +59,7 @@ public final class HtmlReport {
 
   private static String about(Analysis analysis) {
     CaptureHealth capture = analysis.capture();
-    int files = analysis.input().captures().size();
+    int files = capture.files().size();
     String about =
         Units.count(capture.frames(), "frame", "frames")
             + (files > 1 ? " in " + files + " files" : "");
@@ -72,7 +73,8 @@ public final class HtmlReport {
         + Units.duration(capture.durationNanos() / 1e9)
         + ", from "
         + start.toString().replace('T', ' ')
-        + " UTC";
+        + " UTC"
+        + (analysis.others().isEmpty() ? "" : ". " + String.join(" ", ViewText.captures(analysis)));
   }
 
   private static List<Map<String, String>> health(Analysis analysis) {

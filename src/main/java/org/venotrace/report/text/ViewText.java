@@ -1,6 +1,5 @@
 package org.venotrace.report.text;
 
-import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +28,8 @@ public final class ViewText {
               + (other.ownFlows() ? "; it adds flows of its own. " : ". ")
               + clock(other));
     }
-    if (!sentences.isEmpty() && !analysis.capture().files().isEmpty()) {
-      String first = new File(analysis.capture().files().get(0).name()).getName();
-      sentences.add("Times and frame numbers are those of " + first + ".");
+    if (!sentences.isEmpty()) {
+      sentences.add("Times and frame numbers are those of " + analysis.name() + ".");
     }
     return sentences;
   }
