@@ -39,6 +39,16 @@ class CaptureQuirksTest {
     assertEquals(4000, script.flow().counts().acknowledgedBytes());
   }
 
+  /** The resend of 3001 left at 190 and was missed. 5001 left after it, and is still on its way. */
+  @Test
+  void aResendThatTheCaptureMissedOvertakesNothing() {
+    script.open(0, 40).data(100, 1).skip(1).data(100, 2001).ack(140, 3001);
+    script.data(150, 3001, 4001).ack(190, 3001, 4001, 5001).skip(1).data(225, 5001, 6001);
+    script.ack(230, 5001).ack(270, 7001);
+    assertEquals(List.of("3001@150 SACK"), script.losses());
+    assertEquals(0, script.flow().counts().reordered());
+  }
+
   @Test
   void anAckCapturedBeforeItsDataMissesNothing() {
     script.open(0, 40).data(100, 1).ack(140, 2001).data(140, 1001);

@@ -28,6 +28,9 @@ final class Deliveries {
   /** The last sent of the transmissions that this ACK is the first news of. */
   private int trigger;
 
+  /** The same without resends that only an ACK showed, whose rows stand a round trip too late. */
+  private int newest;
+
   private long lastFullSack = Flow.UNKNOWN;
   private boolean triggerIsCertain;
   private boolean isFirstPiece;
@@ -44,6 +47,7 @@ final class Deliveries {
   void begin(Segment segment) {
     ack = segment;
     trigger = Rows.NONE;
+    newest = Rows.NONE;
     isFirstPiece = true;
     mayAnswerResend = false;
     if (segment.sackBlocks >= FULL_SACK || segment.optionsCut) {
@@ -95,7 +99,7 @@ final class Deliveries {
       rows.mark(trigger, Rows.DREW_ACK);
     }
     boolean overtaken = trigger < ledger.newestDelivered;
-    ledger.newestDelivered = Math.max(ledger.newestDelivered, trigger);
+    ledger.newestDelivered = Math.max(ledger.newestDelivered, newest);
     if (triggerIsCertain
         && !mayAnswerResend
         && !overtaken
@@ -114,6 +118,9 @@ final class Deliveries {
         && !rows.is(row, Rows.UNSEEN | Rows.REORDERED)) {
       rows.mark(row, Rows.REORDERED);
       ledger.tally.reordered++;
+    }
+    if (!rows.is(row, Rows.UNSEEN) || rows.send(row) == Send.FIRST) {
+      newest = Math.max(newest, row);
     }
     if (row > trigger) {
       trigger = row;
