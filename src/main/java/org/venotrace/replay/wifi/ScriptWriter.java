@@ -10,7 +10,6 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.cause.Cause;
 import org.venotrace.cause.Verdict;
-import org.venotrace.path.course.Numbers;
 import org.venotrace.path.radio.hop.HopCourse;
 import org.venotrace.path.radio.hop.HopCrossings;
 import org.venotrace.path.radio.hop.HopSilence;
@@ -35,7 +34,16 @@ final class ScriptWriter {
   /** A scan leaves for about 0.1 s on each channel. */
   private static final double SHORTEST_ABSENCE = 0.07;
 
-  private static final int FEWEST_IN_OVERFLOW = 3;
+  private static final int FEWEST_IN_OVERFLOW = 2;
+
+  /** Silences whose lengths differ by less than this ratio have the same cause. */
+  private static final double ALIKE = 1.5;
+
+  /**
+   * Frames that crossed in a silence took their time because the recorded sender had so many. Only
+   * this much of it is replayed as a hold; a sender with more fills the rest by itself.
+   */
+  private static final double LONGEST_HOLD = 0.03;
 
   /** About one aggregate. Losses further back were revealed late, not caused late. */
   private static final int MOST_SPARED = 8;
@@ -95,24 +103,39 @@ final class ScriptWriter {
 
   /**
    * An access point keeps fewer packets for a station that is away than its queue holds. That shows
-   * as several drops in one silence, where CoDel would drop one.
+   * as a run of drops in a silence, and is taken to hold for the other silences of that length.
    */
   private int[] findRooms() {
-    HopCrossings hop = course.crossings();
-    Numbers overflowed = new Numbers();
-    for (HopSilence silence : course.silences()) {
-      long drops = silence.lostRows().stream().filter(row -> chances[row] < 0.5).count();
-      if (silence.dead() > SHORTEST_ABSENCE && drops >= FEWEST_IN_OVERFLOW) {
-        overflowed.add(hop.waiting(silence.row(), silence.end()));
-      }
-    }
+    List<HopSilence> overflows = course.silences().stream().filter(this::overflowed).toList();
     return course.silences().stream()
         .mapToInt(
             silence ->
-                overflowed.size() > 0 && silence.dead() > SHORTEST_ABSENCE
-                    ? (int) Math.max(overflowed.median(), hop.waiting(silence.row(), silence.end()))
-                    : Integer.MAX_VALUE)
+                overflows.stream()
+                    .filter(
+                        other ->
+                            Math.max(other.dead(), silence.dead())
+                                < ALIKE * Math.min(other.dead(), silence.dead()))
+                    .mapToInt(other -> Math.max(kept(other), kept(silence)))
+                    .max()
+                    .orElse(Integer.MAX_VALUE))
         .toArray();
+  }
+
+  private int kept(HopSilence silence) {
+    return course.crossings().waiting(silence.row(), silence.end());
+  }
+
+  /** CoDel drops one packet here and one there. */
+  private boolean overflowed(HopSilence silence) {
+    long inRuns =
+        silence.lostRows().stream()
+            .filter(
+                row ->
+                    chances[row] < 0.5
+                        && row + 1 < chances.length
+                        && course.crossings().isLost(row + 1))
+            .count();
+    return silence.dead() > SHORTEST_ABSENCE && inRuns >= FEWEST_IN_OVERFLOW;
   }
 
   private double strayEpisodes() {
@@ -160,7 +183,7 @@ final class ScriptWriter {
           new AirScript.Break(
               nanos(silence.start()),
               nanos(alive),
-              nanos(end),
+              nanos(Math.min(end, alive + LONGEST_HOLD)),
               spared(silence),
               loss == null ? losses : 0,
               rooms[breaks.size()]));

@@ -21,8 +21,8 @@ import org.venotrace.sim.queue.QueuePlan;
 /** Draws worlds from the recorded course of a Wi-Fi hop. */
 public final class WifiWorlds implements WorldFamily {
 
-  /** Twice what two real runs of one sender on one channel usually differ by. */
-  private static final double MODEL_ERROR = 0.15;
+  /** Nearly twice what two real runs of one sender on one channel usually differ by. */
+  private static final double MODEL_ERROR = 0.13;
 
   /** A policer that the user adds holds this much of its rate, and at least ten packets. */
   private static final double ADDED_BURST_SECONDS = 0.1;
@@ -39,6 +39,9 @@ public final class WifiWorlds implements WorldFamily {
   private static final double FEW_ERRORS = 0.02;
 
   private static final double MANY_ERRORS = 0.1;
+
+  /** Or another station may ask for this share of the airtime. */
+  private static final double NEIGHBOUR_SHARE = 0.4;
 
   /** Another sender has other luck with rate control, and so a capacity within this share. */
   private static final double SPEED_DOUBT = 0.08;
@@ -87,8 +90,11 @@ public final class WifiWorlds implements WorldFamily {
     scripts = new ScriptWriter(transfer, course);
     SplittableRandom random = new SplittableRandom(0);
     tunings =
-        Stream.of(FEW_ERRORS, MANY_ERRORS)
-            .map(errors -> new HopTuning(course, new ScriptedHop.Unrest(errors, 0), random.split()))
+        Stream.of(
+                new ScriptedHop.Unrest(FEW_ERRORS, 0),
+                new ScriptedHop.Unrest(MANY_ERRORS, 0),
+                new ScriptedHop.Unrest(FEW_ERRORS, NEIGHBOUR_SHARE))
+            .map(unrest -> new HopTuning(course, unrest, random.split()))
             .toList();
   }
 

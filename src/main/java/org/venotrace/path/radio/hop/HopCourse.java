@@ -50,13 +50,18 @@ public record HopCourse(
     public double bitsPerSecond() {
       return bytes * 8 / Math.max(busy - dead, TOGETHER);
     }
+
+    private Span followedBy(Span next) {
+      return new Span(
+          firstRow, next.endRow, next.end, busy + next.busy, dead + next.dead, bytes + next.bytes);
+    }
   }
 
   /** The course, or null if the capture does not time the flow's packets. */
   public static @Nullable HopCourse fit(JointPassages joint) {
     double least = Math.min(joint.leastDelay, joint.flows().get(0).flow.baseRtt() / 1e9);
     double wire = Math.max(0, least - LEAST_CROSSING);
-    return joint.hasSendTimes() ? fit(HopCrossings.of(joint, wire), wire) : null;
+    return joint.hasSendTimes() ? fit(HopTimes.crossings(joint, wire), wire) : null;
   }
 
   static @Nullable HopCourse fit(HopCrossings whole, double wireRoundTrip) {
@@ -109,6 +114,10 @@ public record HopCourse(
               open.busy + busy[row],
               open.dead + dead,
               open.bytes + hop.bytes(row));
+    }
+    // The last few packets may all have come out at once, which shows no capacity.
+    if (!spans.isEmpty() && open.busy - open.dead < SPAN_SECONDS / 2) {
+      open = spans.remove(spans.size() - 1).followedBy(open);
     }
     if (open.bytes > 0) {
       spans.add(open);

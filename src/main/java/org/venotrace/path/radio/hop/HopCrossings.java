@@ -1,10 +1,6 @@
 package org.venotrace.path.radio.hop;
 
 import java.util.BitSet;
-import org.venotrace.flow.Fate;
-import org.venotrace.flow.Flow;
-import org.venotrace.path.course.FlowPassages;
-import org.venotrace.path.course.JointPassages;
 
 /**
  * When each transmission of a flow entered the hop, and when it or its ACK left, in seconds. The
@@ -35,38 +31,6 @@ public final class HopCrossings {
     keepOrder();
     if (byAcks) {
       forgetTimerAcks();
-    }
-  }
-
-  /** Takes so many seconds of the round trip for the wire's. */
-  static HopCrossings of(JointPassages joint, double wire) {
-    boolean byAcks = joint.flows().get(0).timedByAcks();
-    double[] entered = new double[joint.size];
-    double[] left = new double[joint.size];
-    BitSet lost = new BitSet();
-    for (int place = 0; place < joint.size; place++) {
-      int flow = joint.flow(place);
-      int row = joint.row(place);
-      FlowPassages line = joint.flows().get(flow);
-      // An ACK times all that it covers: the hop let them out together.
-      boolean acked = line.trace.ackTime(row) != Flow.UNKNOWN && line.delivers(row);
-      double back = byAcks ? (acked ? line.confirmed(row) : Double.NaN) : line.arrived[row];
-      entered[place] = Math.max(joint.sent[place], place == 0 ? 0 : entered[place - 1]);
-      left[place] = back - line.sent[row] + joint.sent[place] - joint.detour(flow) - wire;
-      lost.set(place, line.trace.fate(row) == Fate.LOST);
-    }
-    if (!byAcks) {
-      holdBehindRetries(left);
-    }
-    return new HopCrossings(entered, left, joint.bytes, lost, byAcks);
-  }
-
-  /** A monitor sees frames pass one that is being retried, but the receiver keeps them back. */
-  private static void holdBehindRetries(double[] left) {
-    double latest = 0;
-    for (int row = 0; row < left.length; row++) {
-      latest = left[row] > latest ? left[row] : latest;
-      left[row] = Math.max(left[row], latest);
     }
   }
 
