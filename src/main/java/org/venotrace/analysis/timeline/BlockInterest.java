@@ -43,6 +43,7 @@ final class BlockInterest {
     }
     interest.addLosses(flow, trace);
     interest.addSilencesAndResends(flow, trace);
+    interest.spread();
     return interest.blocks;
   }
 
@@ -66,6 +67,17 @@ final class BlockInterest {
       } else if (trace.send(row) != Send.FIRST) {
         raise(row, row, RESEND);
       }
+    }
+  }
+
+  /** Room that is left over goes to the blocks nearest to something, below any rank of its own. */
+  private void spread() {
+    int nearest = 1 << TIE_BITS;
+    for (int block = 1; block < blocks.length; block++) {
+      blocks[block] = Math.max(blocks[block], Math.min(nearest, blocks[block - 1]) - 1);
+    }
+    for (int block = blocks.length - 2; block >= 0; block--) {
+      blocks[block] = Math.max(blocks[block], Math.min(nearest, blocks[block + 1]) - 1);
     }
   }
 

@@ -101,6 +101,7 @@ public final class PageData {
     json.at("seconds").number(result.diagnosis().budget().total() / 1e9, 6);
     json.at("goodput").number(flow.goodputBps(), 0);
     json.at("rtt").number(result.baseRtt(), 6);
+    json.at("bottleneck").number(result.diagnosis().path().bottleneck());
     json.at("lost").number(result.lossShare(), 6);
     json.at("limit").text(result.diagnosis().limit().label());
     BudgetJson.items(json, result.diagnosis());

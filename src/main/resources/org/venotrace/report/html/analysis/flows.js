@@ -5,7 +5,7 @@ import { bytes, count, duration, percent, rate } from "../common/format.js";
 import { showTable } from "../common/table.js";
 
 const FEW_FLOWS = 5;
-const QUEUES = { "drop-tail": "drop-tail", active: "managed", shaper: "shaper", policer: "policer" };
+const QUEUES = { "drop-tail": "drop-tail", active: "managed", shaper: "shaper", policer: "none: a policer" };
 
 /** The table of flows, to sort and filter. `choose(number)` is called for a flow that has plots. */
 export function showFlows({ flows, leaders, totals, reasons }, choose) {
@@ -49,11 +49,18 @@ function lostCell(flow) {
   return [percent(flow.lost), element("small.causes", {}, ...causes)];
 }
 
-const queueOf = ({ queue_kind: kind, queue_delay_ms: wait }) =>
-  [QUEUES[kind], wait !== null && kind !== "policer" && duration(wait / 1e3)].filter(Boolean).join(", ");
+function sharersOf(flow, flows) {
+  const others = flows.filter((other) => other.bottleneck === flow.bottleneck && other.flow !== flow.flow);
+  if (others.length === 0 || others.length > FEW_FLOWS) return others.length > 0 && `${count(others.length)} flows`;
+  return `flow ${others
+    .map((other) => other.flow)
+    .sort((a, b) => a - b)
+    .join(", ")}`;
+}
 
 /** The chosen flow's figures, as a row of tiles. */
-export function showFigures(flow) {
+export function showFigures(flow, flows) {
+  const sharers = flow.bottleneck !== null && sharersOf(flow, flows);
   const figures = [
     ["Data", bytes(flow.unique_bytes)],
     ["Time", duration(totalOf(flow.budget) || flow.duration_s)],
@@ -61,7 +68,9 @@ export function showFigures(flow) {
     flow.base_rtt_ms !== null && ["Base RTT", duration(flow.base_rtt_ms / 1e3)],
     flow.mean_rtt_ms !== null && ["Mean RTT", duration(flow.mean_rtt_ms / 1e3)],
     flow.bottleneck_bps !== null && ["Bottleneck", rate(flow.bottleneck_bps)],
-    flow.bottleneck_bps !== null && queueOf(flow) && ["Its queue", queueOf(flow)],
+    flow.queue_kind in QUEUES && ["Its queue", QUEUES[flow.queue_kind]],
+    flow.bottleneck_bps !== null && flow.queue_delay_ms > 0 && ["Typical wait", duration(flow.queue_delay_ms / 1e3)],
+    sharers && ["Shared with", sharers],
     ["Lost", count(flow.losses)],
   ];
   const tile = ([label, value]) => element("div", {}, element("small", {}, label), element("strong", {}, value));

@@ -35,7 +35,7 @@ function showFlow(number) {
   find("#remarks").replaceChildren(...definitions(remarks));
   document.querySelectorAll(".of-flow").forEach((node) => (node.textContent = lone ? "" : `flow ${number}`));
   showBudget("#flow-budget", flow, lone && data.told === number);
-  showFigures(flow);
+  showFigures(flow, data.flows);
   showAgreement(flow);
   const timeline = showTimeline(data, flow);
   const windows = showWhatIf(flow);
