@@ -63,7 +63,7 @@ class CommandsPageTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"flows.csv", "losses.csv", "replay.csv"})
+  @ValueSource(strings = {"flows.csv", "losses.csv", "budget.csv", "events.csv", "replay.csv"})
   void listsTheColumnsInOrder(String file) throws IOException {
     assertEquals(
         Files.readAllLines(folder.resolve(file)).get(0),
