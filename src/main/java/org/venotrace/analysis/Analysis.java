@@ -1,6 +1,5 @@
 package org.venotrace.analysis;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.venotrace.analysis.view.View;
 import org.venotrace.analysis.view.ViewFinder;
+import org.venotrace.capture.CaptureNames;
 import org.venotrace.capture.Captures;
 import org.venotrace.flow.FlowHealth;
 import org.venotrace.packet.CaptureHealth;
@@ -73,7 +73,7 @@ public record Analysis(
   public String name() {
     return others.isEmpty() || capture.files().isEmpty()
         ? input.name()
-        : new File(capture.files().get(0).name()).getName();
+        : CaptureNames.shown(capture.files().get(0).name());
   }
 
   /** The capture's health by name: its frames and segments, then every count that is not 0. */

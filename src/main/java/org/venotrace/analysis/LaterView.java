@@ -1,12 +1,12 @@
 package org.venotrace.analysis;
 
-import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.analysis.view.View;
+import org.venotrace.capture.CaptureNames;
 import org.venotrace.capture.FileSpan;
 import org.venotrace.capture.TimeRange;
 import org.venotrace.cause.CauseOptions;
@@ -122,7 +122,7 @@ final class LaterView {
   }
 
   List<String> warnings() {
-    String name = new File(view.files().names().get(0)).getName();
+    String name = CaptureNames.shown(view.files().names().get(0));
     return health.warnings().stream().map(warning -> "in " + name + ": " + warning).toList();
   }
 

@@ -1,7 +1,7 @@
 package org.venotrace.analysis;
 
-import java.io.File;
 import java.util.List;
+import org.venotrace.capture.CaptureNames;
 import org.venotrace.capture.FileSpan;
 
 /**
@@ -16,6 +16,6 @@ public record OtherCapture(
     List<FileSpan> files, boolean air, double clockAhead, double drift, boolean ownFlows) {
   /** Its first file's name, without the folder. */
   public String name() {
-    return files.isEmpty() ? "" : new File(files.get(0).name()).getName();
+    return files.isEmpty() ? "" : CaptureNames.shown(files.get(0).name());
   }
 }

@@ -1,11 +1,11 @@
 package org.venotrace.analysis;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.venotrace.analysis.view.View;
+import org.venotrace.capture.CaptureNames;
 import org.venotrace.capture.Captures;
 import org.venotrace.capture.FileSpan;
 import org.venotrace.cause.CauseOptions;
@@ -116,7 +116,7 @@ final class Stages {
       warnings.add(
           Math.round(100 * views.shareOutside())
               + "% of the shared flows' data passed before or after "
-              + new File(first.files().names().get(0)).getName()
+              + CaptureNames.shown(first.files().names().get(0))
               + " was taken, and is left out; analyze the other capture alone to see it");
     }
     SecondPoint beforeRadio = judging.beforeRadio();

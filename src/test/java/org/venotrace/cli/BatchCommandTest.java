@@ -113,4 +113,12 @@ class BatchCommandTest {
     assertTrue(batch().err().contains("found no capture in"));
     assertFalse(Files.exists(out));
   }
+
+  @Test
+  void aMistypedFolderLeavesTheIndexAlone() throws IOException {
+    batch();
+    in = folder.resolve("inn");
+    assertTrue(batch().err().contains("inn: no such file or folder"));
+    assertEquals(4, column("capture").size());
+  }
 }

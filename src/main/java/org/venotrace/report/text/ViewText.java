@@ -79,14 +79,18 @@ public final class ViewText {
         + time(delays.forth())
         + " and ACKs "
         + time(delays.back())
-        + ", if the empty path is equally long both ways.";
+        + ", if the empty path is equally long both ways. Of that, "
+        + time(delays.forthWait())
+        + " and "
+        + time(delays.backWait())
+        + " were in queues.";
   }
 
-  /** Which direction queues between two captures; null if the flow has only one. */
+  /** Which direction queues; null unless two captures have most of the round trip between them. */
   static @Nullable String queues(FlowResult result) {
     double forth = result.delays().forthWait();
     double back = result.delays().backWait();
-    if (Double.isNaN(forth)) {
+    if (!(result.delays().forth() + result.delays().back() > result.meanRtt() * 1e9 / 2)) {
       return null;
     }
     String opening = "Between the two captures, ";

@@ -1,6 +1,8 @@
 package org.venotrace.analysis.job.batch;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,6 +51,10 @@ public record BatchJob(List<Path> paths, Path folder, String options, int shard,
   }
 
   public Outcome run(Output output) throws IOException {
+    // A slip in the name must not replace an index.
+    if (paths.stream().allMatch(Files::notExists)) {
+      throw new NoSuchFileException(paths.get(0).toString());
+    }
     CaptureSearch search = new CaptureSearch(paths, folder);
     List<Found> all = search.captures();
     if (all.isEmpty()) {
