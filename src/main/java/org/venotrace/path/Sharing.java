@@ -86,7 +86,9 @@ record Sharing(Kind kind, double offset) {
       waits[count] = one.side.forth().of(row);
       differences[count] = waits[count] - other.side.forth().of(match);
       boolean close = Math.abs(other.trace.time(match) - one.trace.time(row)) < near;
-      count += close && !Double.isNaN(differences[count]) ? 1 : 0;
+      // Two packets that pass at the same time and wait alike are copies of one.
+      boolean copy = differences[count] == 0 && other.trace.time(match) == one.trace.time(row);
+      count += close && !copy && !Double.isNaN(differences[count]) ? 1 : 0;
     }
     return count;
   }
