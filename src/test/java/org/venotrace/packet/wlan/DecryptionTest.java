@@ -225,6 +225,16 @@ class DecryptionTest {
   }
 
   @Test
+  void aPmkOf384BitsOpensWpa3EnterpriseAsInTshark() throws IOException {
+    Station other = new Station(STATION, Station.GCMP_256, Station.SUITE_B_192);
+    recording.add(other.handshake()).add(other.send(down(9), msdu(1)));
+    Reading reading = recording.read(Station.LONG_PMK);
+    assertEquals(List.of(1), reading.sequences());
+    recording.assertTsharkAgrees(
+        reading, "uat:80211_keys:\"wpa-psk\",\"" + Station.LONG_PMK + "\"");
+  }
+
+  @Test
   void anMskOpensEnterprise() throws IOException {
     Station other = new Station(STATION, CCMP, 1);
     recording.add(other.handshake()).add(other.send(down(9), msdu(1)));

@@ -36,7 +36,11 @@ final class Station {
   static final int PSK = 2;
   static final int PSK_SHA256 = 6;
   static final int SAE = 8;
+  static final int SUITE_B_192 = 12;
   static final int OWE = 18;
+
+  /** For the suite that hashes with SHA-384. */
+  static final String LONG_PMK = PMK + "c4".repeat(16);
 
   private static final byte[] LABEL = "Pairwise key expansion".getBytes(UTF_8);
 
@@ -81,12 +85,17 @@ final class Station {
       send(Air.down(address, counter + 1), message(0x13c8, counter + 1, theirs, new byte[56], key)),
       send(Air.up(address, counter + 1), message(0x0308, counter + 1, new byte[32], join(), key))
     };
-    temporalKey = part(key, 32, 32 + keyBytes());
+    temporalKey = part(key, handshakeKeyBytes(), handshakeKeyBytes() + keyBytes());
     return messages;
   }
 
   private static byte[] sorted(byte[] a, byte[] b) {
     return Arrays.compareUnsigned(a, b) < 0 ? join(a, b) : join(b, a);
+  }
+
+  /** The keys that confirm the handshake and wrap group keys. */
+  private int handshakeKeyBytes() {
+    return management == SUITE_B_192 ? 24 + 32 : 16 + 16;
   }
 
   private int keyBytes() {
@@ -100,36 +109,52 @@ final class Station {
   private int version() {
     return switch (management) {
       case PSK_SHA256 -> 3;
-      case SAE, OWE -> 0;
+      case SAE, OWE, SUITE_B_192 -> 0;
       default -> 2;
     };
   }
 
   private byte[] transientKey(byte[] context) {
+    boolean wide = management == SUITE_B_192;
     byte[] key = {};
     for (int i = 0; i < 4; i++) {
       byte[] block =
           version() == 2
               ? hmac("HmacSHA1", join(PMK), join(LABEL, "00", context, u8(i)))
               : hmac(
-                  "HmacSHA256",
-                  join(PMK),
-                  join(le16(i + 1), LABEL, context, le16(256 + 8 * keyBytes())));
+                  wide ? "HmacSHA384" : "HmacSHA256",
+                  join(wide ? LONG_PMK : PMK),
+                  join(le16(i + 1), LABEL, context, le16(8 * (handshakeKeyBytes() + keyBytes()))));
       key = join(key, block);
     }
     return key;
   }
 
   private byte[] message(int information, int counter, byte[] nonce, byte[] data, byte[] key) {
+    int micBytes = management == SUITE_B_192 ? 24 : 16;
     byte[] eapol =
         join(
-            join("0203", be16(95 + data.length), "02", be16(information | version()), "0010"),
-            join("00000000", be32(counter), nonce, new byte[48], be16(data.length), data));
+            join(
+                "0203",
+                be16(79 + micBytes + data.length),
+                "02",
+                be16(information | version()),
+                "0010"),
+            join(
+                "00000000",
+                be32(counter),
+                nonce,
+                new byte[32 + micBytes],
+                be16(data.length),
+                data));
     boolean signed = (information & 0x0100) != 0;
     return join(Packets.SNAP, "888e", signed ? patched(eapol, 81, mic(key, eapol)) : eapol);
   }
 
   private byte[] mic(byte[] transientKey, byte[] eapol) {
+    if (management == SUITE_B_192) {
+      return part(hmac("HmacSHA384", part(transientKey, 0, 24), eapol), 0, 24);
+    }
     byte[] key = part(transientKey, 0, 16);
     if (version() == 2 || management == OWE) {
       return part(hmac(management == OWE ? "HmacSHA256" : "HmacSHA1", key, eapol), 0, 16);
