@@ -55,6 +55,8 @@ def accuracy(name: str, seed: int, quick: bool, only: list[str] | None) -> int:
     if refused == len(wanted):
         raise LabError("no case was recorded")
     evaluate("cause.CauseEvaluation", str(folder))
+    if name == "wifi":
+        evaluate("cause.WifiEvaluation", str(folder))
     if not quick:
         evaluate("replay.WhatIfEvaluation", f"{lab.views} {folder}")
     return refused

@@ -2,7 +2,7 @@ import { element } from "./dom.js";
 
 // Each cause has a shape and a word as well as a colour. The shapes match those in figures.css.
 export const CAUSES = {
-  congestive: { gloss: "a full queue", corners: 3, turn: -Math.PI / 2, size: 1.3 },
+  congestive: { gloss: "dropped by a queue", corners: 3, turn: -Math.PI / 2, size: 1.3 },
   random: { gloss: "lost whatever the load", corners: 16, turn: 0, size: 1 },
   policed: { gloss: "a rate limiter", corners: 4, turn: Math.PI / 4, size: 1.25 },
   unknown: { gloss: "the capture does not tell", corners: 4, turn: 0, size: 1.2 },
