@@ -69,6 +69,9 @@ final class WifiReport {
             : measured(
                     "bottleneck_bps", "bottleneck rate", feed.bitsPerSecond(), Unit.BITS_PER_SECOND)
                 .remarking("a wired link before the Wi-Fi hop");
+    if (feed == null && !course.wasLoaded()) {
+      rate = rate.as(LOWER_BOUND, "Wi-Fi, which the flow seldom kept busy");
+    }
     values.add(rate.changedTo(changes.mbps(), 1e6));
   }
 

@@ -179,6 +179,9 @@ public final class WifiWorlds implements WorldFamily {
 
   @Override
   public String doubt() {
+    if (course.feed() == null && !course.wasLoaded()) {
+      return "The flow seldom kept the Wi-Fi hop busy, so a faster sender's gain is a guess.";
+    }
     return "On Wi-Fi, two runs of one sender often differ by 10%, so small gains may be chance.";
   }
 

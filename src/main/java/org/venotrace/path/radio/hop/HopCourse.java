@@ -34,6 +34,8 @@ public record HopCourse(
   /** What an idle hop adds to the luckiest packet: a turn for it, and one for its ACK. */
   private static final double LEAST_CROSSING = 0.0005;
 
+  private static final double LEAST_BUSY_SHARE = 0.2;
+
   /** Packets that come out within this time are one clump. */
   private static final double CLUMP = 0.001;
 
@@ -123,6 +125,12 @@ public record HopCourse(
       spans.add(open);
     }
     return spans;
+  }
+
+  /** Whether the flow kept the hop busy for long enough to show its capacity. */
+  public boolean wasLoaded() {
+    return spans.stream().mapToDouble(span -> span.busy - span.dead).sum()
+        > LEAST_BUSY_SHARE * seconds();
   }
 
   /** When the last packet came out. */
