@@ -14,6 +14,9 @@ final class TunedWindow {
   /** The buffer grows only once this share of it has been used; without timestamps, all of it. */
   private static final double FIRST_USE = 0.75;
 
+  /** Even a slow flow's buffer ends at about three times the first. */
+  private static final double LEAST_GROWTH = 3.1;
+
   private static final int OPENING_PER_SEGMENT = 2;
 
   private final int largest;
@@ -31,6 +34,7 @@ final class TunedWindow {
     largest = transport.maxWindow();
     segments = Math.min(habits.firstWindow(), largest);
     buffer = Math.min(habits.firstBuffer(), largest);
+    busiest = (int) (LEAST_GROWTH * buffer / ROUND_TRIPS_BUFFERED);
     untilTuned = stack.options().timestamps() ? (long) (FIRST_USE * buffer) : buffer + 2L;
     roundTrip = transport.handshakeRtt();
     wayBack = roundTrip / 2;
