@@ -142,8 +142,11 @@ public record Diagnosis(
     return budget.nanos(Limit.PEER) + budget.nanos(Limit.APPLICATION) - lost(Limit.APPLICATION);
   }
 
-  /** {@link #lost(Limit)} over the whole budget. */
+  /** {@link #lost(Limit)} over the whole budget; 0 for a flow too short to have any trouble. */
   public long lost() {
+    if (budget.total() < LEAST_TROUBLE) {
+      return 0;
+    }
     long lost = 0;
     for (Limit item : TimeBudget.REASONS) {
       lost += budget.nanos(item) > 0 ? lost(item) : 0;

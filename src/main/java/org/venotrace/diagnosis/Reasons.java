@@ -1,6 +1,5 @@
 package org.venotrace.diagnosis;
 
-import java.util.Locale;
 import org.venotrace.cause.Tally;
 import org.venotrace.flow.Flow;
 import org.venotrace.path.Phrase;
@@ -202,10 +201,14 @@ final class Reasons {
   }
 
   private static Phrase times(Phrase phrase, long count) {
-    return phrase.add(
-        count == 1
-            ? ", once"
-            : count == 2 ? ", twice" : String.format(Locale.ROOT, ", %,d times", count));
+    if (count == 1 || count == 2) {
+      return phrase.add(count == 1 ? ", once" : ", twice");
+    }
+    StringBuilder digits = new StringBuilder().append(count);
+    for (int at = digits.length() - 3; at > 0; at -= 3) {
+      digits.insert(at, ',');
+    }
+    return phrase.add(", ").add(digits.toString()).add(" times");
   }
 
   private Phrase span(double nanos) {

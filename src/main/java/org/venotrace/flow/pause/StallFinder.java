@@ -16,16 +16,29 @@ final class StallFinder {
   /** A stall of 0.1 s is measured a little short, since its first moments look like jitter. */
   static final long LEAST = 85 * Times.MILLISECOND;
 
+  private static final int FEW = 256;
+
+  /** More than a stretch has rows. */
+  private static final int MOST_GAPS = 1 << 16;
+
   private final Ledger ledger;
   private final List<AckGap> ackGaps = new ArrayList<>();
   private final List<DataGap> dataGaps = new ArrayList<>();
+
+  private long rowsToRead;
 
   StallFinder(Ledger ledger) {
     this.ledger = ledger;
   }
 
   void noteGapInAcks(int oldest, long start, long end, long usualWait, boolean ended) {
-    ackGaps.add(new AckGap(oldest, ledger.rows.size(), start, end, usualWait, ended));
+    int waiting = ledger.rows.size() - oldest;
+    // A huge window that is acknowledged in a trickle must not be read again for each ACK.
+    if (ackGaps.size() < MOST_GAPS
+        && (waiting <= FEW || rowsToRead < (long) FEW * ledger.rows.size())) {
+      rowsToRead += waiting;
+      ackGaps.add(new AckGap(oldest, ledger.rows.size(), start, end, usualWait, ended));
+    }
   }
 
   void noteGapInData(int row, long start, long end) {
@@ -41,6 +54,7 @@ final class StallFinder {
     for (DataGap gap : dataGaps) {
       keep(stalls, gap.row() < count ? gap.stall(ledger) : null);
     }
+    rowsToRead = 0;
     ackGaps.removeIf(gap -> gap.oldest() < count);
     ackGaps.replaceAll(gap -> gap.renumbered(count));
     dataGaps.removeIf(gap -> gap.row() < count);
