@@ -52,8 +52,14 @@ public record WhatIf(
     return overall().predictions.get(predictions.indexOf(own));
   }
 
+  /** One stream's part of this total. */
   WhatIf forStream(long number, Baseline recorded, List<Prediction> own) {
+    boolean byLuck = trust == Trust.GOOD;
     return new WhatIf(
-        number, stack, trust, reason, changed, path, recorded, own, notes, streams, this);
+        number,
+        stack,
+        byLuck ? Trust.FAIR : trust,
+        byLuck ? "The total is good, but one stream's share of it is partly chance." : reason,
+        changed, path, recorded, own, notes, streams, this);
   }
 }

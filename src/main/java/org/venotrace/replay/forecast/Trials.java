@@ -23,9 +23,9 @@ public record Trials(
     StackKind stack,
     PathChanges changes) {
   /** For one sender's runs together, if they go as the recording went. */
-  private static final int PACKETS = 130_000;
+  private static final int PACKETS = 200_000;
 
-  private static final int FEWEST_WORLDS = 3;
+  private static final int FEWEST_WORLDS = 4;
   private static final int MOST_WORLDS = 16;
 
   /** A run is stopped at this multiple of the recording's packets. */

@@ -145,6 +145,9 @@ public final class FittedWorlds implements WorldFamily {
     if (Double.isNaN(links.measuredBps) && course.policer == null) {
       return "The flow never filled its path, so a faster sender's gain is a guess.";
     }
+    if (course.policer != null) {
+      return "Behind a policer, much hinges on how bursts meet its bucket, which is partly chance.";
+    }
     if (!course.line.hasSendTimes()) {
       return "Away from the sender and without TCP timestamps, queues and cross traffic are hidden.";
     }

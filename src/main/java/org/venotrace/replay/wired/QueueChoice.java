@@ -21,8 +21,8 @@ final class QueueChoice {
   private static final double RED_ONSET = 1.0 / 8;
 
   /**
-   * A few drops tell active queues apart less surely than their weights say, so this share of their
-   * worlds is dealt out evenly, for the match to choose among.
+   * Waits that are known only to a tick tell active queues apart less surely than their weights say,
+   * so then this share of their worlds is dealt out evenly, for the match to choose among.
    */
   private static final double EVEN_SHARE = 0.4;
 
@@ -101,10 +101,11 @@ final class QueueChoice {
 
   private QueueModel pick(double chance) {
     double even = active().mapToDouble(QueueModel::weight).average().orElse(0);
+    double doubt = course.line.tick > 0 ? EVEN_SHARE : 0;
     double left = chance;
     for (QueueModel model : models) {
       boolean active = model.rule() != QueueModel.Rule.DROP_TAIL;
-      left -= active ? (1 - EVEN_SHARE) * model.weight() + EVEN_SHARE * even : model.weight();
+      left -= active ? (1 - doubt) * model.weight() + doubt * even : model.weight();
       if (left < 0) {
         return model;
       }
