@@ -60,6 +60,12 @@ public record WhatIf(
         stack,
         byLuck ? Trust.FAIR : trust,
         byLuck ? "The total is good, but one stream's share of it is partly chance." : reason,
-        changed, path, recorded, own, notes, streams, this);
+        changed,
+        path,
+        recorded,
+        own,
+        notes,
+        streams,
+        this);
   }
 }

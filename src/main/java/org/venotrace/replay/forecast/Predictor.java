@@ -21,7 +21,10 @@ public final class Predictor {
   /** Streams whose size and start differ by less than this share are told apart only by chance. */
   private static final double ALIKE = 0.1;
 
-  private static final double LUCK_OF_ONE_CUT = 0.3;
+  private static final double LUCK_OF_ONE_CUT = 0.35;
+
+  /** Fitted: the runs themselves show more of the luck of many cuts than of few. */
+  private static final double LUCK_DECAY = 0.75;
 
   /** From this share of idle time on, the window alone sets the goodput. */
   private static final double TELLING_IDLE_SHARE = 0.1;
@@ -115,7 +118,7 @@ public final class Predictor {
     long cuts = outcome.fastRetransmits() + outcome.timeouts();
     double idle = 1 - forecast.goodputBps() / transfer.mostGoodputBps();
     double exposure = Math.max(0, Math.min(1, idle / TELLING_IDLE_SHARE));
-    return LUCK_OF_ONE_CUT * exposure / Math.sqrt(1.0 + cuts);
+    return LUCK_OF_ONE_CUT * exposure / StrictMath.pow(1.0 + cuts, LUCK_DECAY);
   }
 
   /** Bursts are timed in the opening of one stream. */

@@ -21,8 +21,8 @@ final class QueueChoice {
   private static final double RED_ONSET = 1.0 / 8;
 
   /**
-   * Waits that are known only to a tick tell active queues apart less surely than their weights say,
-   * so then this share of their worlds is dealt out evenly, for the match to choose among.
+   * Waits that are known only to a tick tell active queues apart less surely than their weights
+   * say, so then this share of their worlds is dealt out evenly, for the match to choose among.
    */
   private static final double EVEN_SHARE = 0.4;
 

@@ -1,6 +1,7 @@
 package org.venotrace.report.html;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.venotrace.analysis.FlowResult;
 import org.venotrace.analysis.Leader;
@@ -12,6 +13,7 @@ import org.venotrace.replay.WhatIf;
 import org.venotrace.report.table.Columns;
 import org.venotrace.report.table.Json;
 import org.venotrace.report.text.Gain;
+import org.venotrace.report.text.Remark;
 import org.venotrace.report.text.WhatIfText;
 
 /** A flow's what-if, as whatif.js reads it. */
@@ -27,7 +29,7 @@ final class WhatIfJson {
   void members(WhatIf whatIf, Leader leader) throws IOException {
     json.at("gain").text(Gain.of(whatIf));
     json.at("ranked").flag(whatIf.trust().allowsRanking());
-    PageRows.remarks(json.at("caveats"), WhatIfText.caveats(whatIf));
+    PageRows.remarks(json.at("caveats"), caveats(whatIf));
     json.at("path")
         .array(
             () -> {
@@ -54,6 +56,17 @@ final class WhatIfJson {
                 json.object(() -> sender(whatIf, prediction));
               }
             });
+  }
+
+  private static List<Remark> caveats(WhatIf whatIf) {
+    List<Remark> remarks = new ArrayList<>(WhatIfText.caveats(whatIf));
+    if (whatIf.total() != null) {
+      String share =
+          " parallel streams change sender together. The table has this one's share, which is"
+              + " partly chance; the trust is that of their total.";
+      remarks.add(0, new Remark("Streams", whatIf.streams().size() + share));
+    }
+    return remarks;
   }
 
   /** The recording's own counts. */

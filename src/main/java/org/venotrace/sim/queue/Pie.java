@@ -77,6 +77,10 @@ final class Pie extends DropTail {
     long delay = packets() == 0 ? 0 : lastWait();
     for (; nextUpdate <= now; nextUpdate += UPDATE_PERIOD) {
       update(delay);
+      if (delay == 0 && probability == 0) {
+        // At rest, further updates change nothing.
+        nextUpdate += (now - nextUpdate) / UPDATE_PERIOD * UPDATE_PERIOD;
+      }
     }
   }
 
