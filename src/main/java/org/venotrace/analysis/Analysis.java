@@ -63,10 +63,23 @@ public record Analysis(
     try (Captures captures = input.open(false)) {
       analysis = of(input, captures, Replayer.MOST_STREAMS, ResultSink.NONE);
     }
-    if (analysis.leaders.isEmpty()) {
+    if (analysis.listed.isEmpty()) {
       throw new IOException(String.join("; ", analysis.warnings));
     }
     return analysis;
+  }
+
+  /**
+   * The flow that matters most, with its detail. There must be a flow.
+   *
+   * @throws IOException if memory had no room for that detail
+   */
+  public Leader leading() throws IOException {
+    long number = listed.get(0).flow().number();
+    if (leaders.isEmpty() || leaders.get(0).result().flow().number() != number) {
+      throw new IOException("too many long flows are open at once; take one with --flow " + number);
+    }
+    return leaders.get(0);
   }
 
   /** The name of the first file that is reported on, without its folder. */

@@ -27,7 +27,12 @@ import org.venotrace.replay.recorded.Sequel;
 /** Judges each stretch, passes the results on, and keeps only totals and the leading flows. */
 final class Collector implements Handoff.Stage {
   /** For the first stretches of long flows, whose rank is not known until they end. */
-  private static final int MAX_HELD_ROWS = 1 << 19;
+  private static final int MAX_HELD_ROWS =
+      (int) Math.min(1 << 19, Runtime.getRuntime().maxMemory() / 1024);
+
+  /** An eighth of the heap, for the plots of long flows that are open at once. */
+  private static final long MOST_TIMELINES =
+      Math.max(8, Runtime.getRuntime().maxMemory() / 8 / 600_000);
 
   /** A flow of which some stretches have come. */
   private static final class Open {
@@ -35,7 +40,7 @@ final class Collector implements Handoff.Stage {
     @Nullable Stretch first;
     @Nullable Sequel sequel;
 
-    /** Null for a flow of one stretch, which is plotted only if it stays among the leaders. */
+    /** Null without room, and for a flow of one stretch, which is plotted if it stays a leader. */
     @Nullable Timeline timeline;
   }
 
@@ -54,6 +59,8 @@ final class Collector implements Handoff.Stage {
   private final Best<FlowResult> listed = new Best<>(Analysis.MAX_LISTED, FlowResult.RANK);
   private final Best<Candidate> leaders;
   private int heldRows;
+  private int timelines;
+  private long unplottedFlows;
 
   Collector(
       Selection selection,
@@ -143,6 +150,11 @@ final class Collector implements Handoff.Stage {
     return totals;
   }
 
+  /** Long flows that began when memory had no room for their detail. */
+  long unplottedFlows() {
+    return unplottedFlows;
+  }
+
   List<FlowResult> listed() {
     return listed.inOrder();
   }
@@ -172,13 +184,18 @@ final class Collector implements Handoff.Stage {
       state.first = stretch;
       return state;
     }
+    open.put(stretch.flow().number(), state);
+    if (timelines == MOST_TIMELINES) {
+      unplottedFlows++;
+      return state;
+    }
     if (heldRows < MAX_HELD_ROWS) {
       state.first = stretch;
       state.sequel = new Sequel(stretch.trace());
       heldRows += stretch.trace().size();
     }
     state.timeline = new Timeline();
-    open.put(stretch.flow().number(), state);
+    timelines++;
     return state;
   }
 
@@ -188,7 +205,10 @@ final class Collector implements Handoff.Stage {
     }
     totals.add(result);
     listed.offer(result);
-    leaders.offer(new Candidate(result, state));
+    timelines -= state.timeline == null ? 0 : 1;
+    if (state.first != null || state.timeline != null) {
+      leaders.offer(new Candidate(result, state));
+    }
     sink.flow(result);
   }
 }

@@ -22,7 +22,8 @@ import org.venotrace.flow.Trace;
  */
 final class Handoff implements FlowSink, AutoCloseable {
   private static final int BATCH_ROWS = 1 << 12;
-  private static final int MAX_WAITING_ROWS = 1 << 18;
+  private static final int MAX_WAITING_ROWS =
+      (int) Math.min(1 << 18, Runtime.getRuntime().maxMemory() / 1024);
 
   /** What a flow's own objects weigh, in rows. */
   private static final int FLOW_ROWS = 16;

@@ -70,6 +70,12 @@ final class Stages {
     warnings.addAll(capture.warnings());
     warnings.addAll(tracking.warnings());
     warnings.addAll(collector.totals().events().warnings());
+    if (collector.unplottedFlows() > 0) {
+      warnings.add(
+          "memory had no room for the plots and replays of "
+              + collector.unplottedFlows()
+              + " long flows; --flow N gives those of any one");
+    }
     warnOfOtherCaptures(collector.totals());
     warnings.addAll(Shortfalls.of(input, capture, collector.totals()));
     List<OtherCapture> others = new ArrayList<>();

@@ -15,8 +15,9 @@ import java.util.List;
  * @param flowsWithoutHandshake their window scale is unknown
  * @param flowsWithoutAcks only the data's direction was captured
  * @param flowsWithCutOptions the snap length hid SACK blocks or timestamps
- * @param evictedConnections written out early, at the limit of open connections
+ * @param evictedConnections written out early, at the limit of memory or of open connections
  * @param unsettledSegments written out before their fate was known, at the limit of a window
+ * @param shortenedStretch the transmissions in a stretch if memory forced shorter ones; else 0
  */
 public record FlowHealth(
     long connections,
@@ -29,7 +30,10 @@ public record FlowHealth(
     long flowsWithoutAcks,
     long flowsWithCutOptions,
     long evictedConnections,
-    long unsettledSegments) {
+    long unsettledSegments,
+    int shortenedStretch) {
+  private static final String MORE_ROOM =
+      "give Java more memory with JAVA_OPTS=-Xmx8g, or take a part with --shard";
 
   /** A sentence for each finding that weakens the answer. */
   public List<String> warnings() {
@@ -55,9 +59,15 @@ public record FlowHealth(
         warnings,
         evictedConnections,
         "connection",
-        "written out early at the limit of "
-            + FlowTracker.MAX_CONNECTIONS
-            + " open ones, so a flow may have several rows; --shard spreads them");
+        "written out early, since too many were open at once, so a flow may have several rows; "
+            + MORE_ROOM);
+    if (shortenedStretch > 0) {
+      warnings.add(
+          "memory ran short, so long flows were judged in stretches of as few as "
+              + shortenedStretch
+              + " packets, which makes their paths and causes less sure; "
+              + MORE_ROOM);
+    }
     add(
         warnings,
         unsettledSegments,

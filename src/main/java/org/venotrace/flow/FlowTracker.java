@@ -3,6 +3,7 @@ package org.venotrace.flow;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.connection.ConnectionTable;
 import org.venotrace.flow.connection.IdleList;
+import org.venotrace.flow.connection.MemoryGuard;
 import org.venotrace.flow.connection.Shortcuts;
 import org.venotrace.flow.connection.TrackedConnection;
 import org.venotrace.flow.ledger.Times;
@@ -24,6 +25,7 @@ public final class FlowTracker implements SegmentSink {
   private final TrackerOptions options;
   private final int maxConnections;
   private final TrackerContext context;
+  private final MemoryGuard memory;
   private final ConnectionTable table = new ConnectionTable();
   private final Shortcuts shortcuts = new Shortcuts();
   private final IdleList open = new IdleList();
@@ -35,9 +37,14 @@ public final class FlowTracker implements SegmentSink {
   }
 
   FlowTracker(TrackerOptions options, FlowSink sink, int maxConnections) {
+    this(options, sink, maxConnections, MemoryGuard.roomInHeap());
+  }
+
+  FlowTracker(TrackerOptions options, FlowSink sink, int maxConnections, long room) {
     this.options = options;
     this.maxConnections = maxConnections;
     this.context = new TrackerContext(options.vantage(), sink);
+    this.memory = new MemoryGuard(room, context);
   }
 
   @Override
@@ -45,6 +52,9 @@ public final class FlowTracker implements SegmentSink {
     context.now = segment.time;
     if (segment.time >= nextSweep || !shortcuts.take(segment)) {
       lookUp(segment);
+    }
+    if (memory.isDueAfter(segment)) {
+      memory.relieve(closed, open, this::evict);
     }
   }
 
@@ -95,15 +105,19 @@ public final class FlowTracker implements SegmentSink {
     return connection;
   }
 
-  private void evict() {
+  /** Gives the bytes that this frees. */
+  private long evict() {
     TrackedConnection oldest = closed.oldest();
     if (oldest == null) {
       oldest = open.oldest();
       context.evictedConnections++;
     }
-    if (oldest != null) {
-      end(oldest);
+    if (oldest == null) {
+      return 0;
     }
+    long bytes = oldest.heldBytes();
+    end(oldest);
+    return bytes;
   }
 
   /** Depends on the connection's own packets alone, so that shards agree with the whole. */

@@ -60,7 +60,7 @@ public record ReplayJob(Request request, ReplayOptions options, @Nullable Path c
       Corrections.check(causes);
     }
     Analysis analysis = Analysis.ofLeadingFlow(request);
-    Leader leader = analysis.leaders().get(0);
+    Leader leader = analysis.leading();
     long number = leader.result().flow().number();
     Recording recording = leader.recording();
     if (recording == null) {

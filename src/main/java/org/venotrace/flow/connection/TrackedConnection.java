@@ -1,9 +1,11 @@
 package org.venotrace.flow.connection;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Endpoint;
 import org.venotrace.flow.ledger.Times;
 import org.venotrace.flow.ledger.TrackerContext;
+import org.venotrace.flow.transmission.FlowBuilder;
 import org.venotrace.packet.Radio;
 import org.venotrace.packet.Segment;
 
@@ -12,6 +14,11 @@ import org.venotrace.packet.Segment;
  * may be open, so all else waits in an {@link Opening} until the connection has grown.
  */
 public final class TrackedConnection {
+  /** With its place in the table. */
+  private static final int OWN_BYTES = 140;
+
+  private static final int CONVERSATION_BYTES = 900;
+
   private static final int SENT_SYN = 1;
   private static final int SENT_FIN = 2;
   private static final int SENT_OTHER = 4;
@@ -140,6 +147,25 @@ public final class TrackedConnection {
 
   public void acceptRadioEvidence(Segment segment, Radio radio, TrackerContext context) {
     grown(context).acceptRadioEvidence(endOf(segment), segment, radio);
+  }
+
+  /** An estimate of the memory that it takes. */
+  public long heldBytes() {
+    if (conversation == null) {
+      return OWN_BYTES + (long) Long.BYTES * opening.length;
+    }
+    long[] bytes = {OWN_BYTES + CONVERSATION_BYTES};
+    forEachFlow(flow -> bytes[0] += flow.heldBytes());
+    return bytes[0];
+  }
+
+  void forEachFlow(Consumer<FlowBuilder> action) {
+    for (int end = 0; conversation != null && end < 2; end++) {
+      FlowBuilder flow = conversation.side(end).flow;
+      if (flow != null) {
+        action.accept(flow);
+      }
+    }
   }
 
   public void finish(TrackerContext context) {

@@ -25,10 +25,15 @@ import org.venotrace.packet.Segment;
 
 /** One flow: routes its packets to the parts that read them, and hands over what has settled. */
 public final class FlowBuilder {
-  static final int STRETCH = 1 << 15;
+  /**
+   * What a flow's own objects weigh, here and in the later stages once it has sent them a stretch.
+   */
+  private static final int OWN_BYTES = 1500;
 
-  /** Rows kept after a stretch, so that D-SACKs can still correct its last ones. */
-  private static final int HINDSIGHT = 1 << 12;
+  private static final int LONG_FLOW_BYTES = 24_000;
+
+  /** A row, and its piece of the sequence space. */
+  private static final int ROW_BYTES = 80;
 
   /** With more rows than this, the oldest are handed over unacknowledged. */
   private static final int MOST_ROWS = 1 << 19;
@@ -53,7 +58,7 @@ public final class FlowBuilder {
   private long lastProbed;
   private int strays;
   private int headerBytes;
-  private int nextHandover = STRETCH + HINDSIGHT;
+  private int nextHandover;
 
   public FlowBuilder(Ends ends, Segment first, TrackerContext context) {
     this.context = context;
@@ -69,6 +74,7 @@ public final class FlowBuilder {
     upstream = new UpstreamTimer(ledger);
     air = ledger.rows.holdsRadio() ? new AirLog(ledger) : null;
     start = first.time;
+    nextHandover = context.stretch + context.hindsight();
   }
 
   /**
@@ -249,27 +255,41 @@ public final class FlowBuilder {
         && !ledger.rows.is(last, Rows.PUSHED);
   }
 
+  /** An estimate of the memory that it takes. */
+  public long heldBytes() {
+    return OWN_BYTES
+        + (log.firstOrdinal() > 0 ? LONG_FLOW_BYTES : 0)
+        + (long) ROW_BYTES * ledger.rows.size();
+  }
+
+  /** The part of that which shorter stretches could free. */
+  public long spareBytes() {
+    return (long) ROW_BYTES * Math.max(0, ledger.rows.size() - TrackerContext.leastRows());
+  }
+
   private void handOverIfDue() {
     if (ledger.rows.size() >= nextHandover) {
       handOverStretches();
     }
   }
 
-  private void handOverStretches() {
-    while (ledger.rows.size() >= STRETCH + HINDSIGHT && settleStretch()) {
-      Trace trace = trace(STRETCH);
-      board.forgetRows(STRETCH);
-      ledger.newestDelivered = Math.max(Rows.NONE, ledger.newestDelivered - STRETCH);
+  /** Hands over every whole stretch that has settled. */
+  public void handOverStretches() {
+    int stretch = context.stretch;
+    while (ledger.rows.size() >= stretch + context.hindsight() && settleStretch()) {
+      Trace trace = trace(stretch);
+      board.forgetRows(stretch);
+      ledger.newestDelivered = Math.max(Rows.NONE, ledger.newestDelivered - stretch);
       context.sink.accept(flow(), trace);
     }
-    nextHandover = Math.max(STRETCH, ledger.rows.size()) + HINDSIGHT;
+    nextHandover = Math.max(stretch, ledger.rows.size()) + context.hindsight();
   }
 
   /** Returns whether every row of the oldest stretch has had its ACK, or will get no more time. */
   private boolean settleStretch() {
     int waiting = 0;
     for (int piece = board.head(); piece < board.size(); piece++) {
-      waiting = board.copy(piece, 0) < STRETCH ? piece - board.head() + 1 : waiting;
+      waiting = board.copy(piece, 0) < context.stretch ? piece - board.head() + 1 : waiting;
     }
     if (waiting > 0 && ledger.acksSeen()) {
       if (ledger.rows.size() < MOST_ROWS) {

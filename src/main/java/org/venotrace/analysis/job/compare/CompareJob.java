@@ -50,13 +50,13 @@ public record CompareJob(AnalyzeJob before, AnalyzeJob after) {
   }
 
   private static Leader leader(Analysis analysis) throws IOException {
-    if (analysis.leaders().isEmpty()) {
+    if (analysis.listed().isEmpty()) {
       throw new IOException(
           "nothing to compare in "
               + analysis.input().captures().get(0)
               + ": "
               + String.join("; ", analysis.warnings()));
     }
-    return analysis.leaders().get(0);
+    return analysis.leading();
   }
 }
