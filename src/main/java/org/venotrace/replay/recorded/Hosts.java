@@ -36,6 +36,7 @@ public final class Hosts {
   /** What receive offload joins into 64 kB. */
   private static final int MOST_SEGMENTS_PER_ACK = 45;
 
+  private static final double LEAST_PACKETS_IN_BATCH = 1.2;
   private static final double SAME_BATCH_SECONDS = 100e-6;
   private static final double PROMPT_SECONDS = 200e-6;
   private static final double PROMPT_SHARE = 0.9;
@@ -58,8 +59,11 @@ public final class Hosts {
     initialWindow = findInitialWindow(line);
     segmentsPerAck = findSegmentsPerAck(line);
     // Behind a queue of ACKs, the fit's jitter is that of the receiver's clock.
-    batchNanos =
+    long batch =
         fit.back().areKnown() ? 0 : (long) Math.min(fit.link().jitter(), 1e9 * closestAcks(line));
+    // ACKs that are one packet's time apart show the link, and no batch.
+    batchNanos =
+        batch > LEAST_PACKETS_IN_BATCH * fit.link().pace() * line.packetBytes() ? batch : 0;
     // With no handshake and no loss, nothing tells; today's hosts have it.
     sack =
         setup.sack() || (setup.handshakeRtt() == Flow.UNKNOWN && line.flow.counts().losses() == 0);

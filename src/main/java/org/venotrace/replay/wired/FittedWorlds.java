@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.venotrace.cause.Fault;
 import org.venotrace.flow.Stall;
 import org.venotrace.flow.Vantage;
 import org.venotrace.path.course.CrossTraffic;
@@ -85,11 +86,22 @@ public final class FittedWorlds implements WorldFamily {
     List<Reenactment.Stop> stops = new ArrayList<>();
     for (Stall stall : recording.trace().stalls()) {
       boolean lossy = stall.lost() > stall.held();
+      if (!isThePaths(recording, lossy)) {
+        continue;
+      }
       // The path came back between the timer's last two resends, and its waits double.
       long early = lossy && stall.timerResends() > 0 ? (stall.end() - stall.start()) / 4 : 0;
       stops.add(new Reenactment.Stop(stall.start() - origin, stall.end() - early - origin, lossy));
     }
     return List.copyOf(stops);
+  }
+
+  /**
+   * A burst of drops also silences a flow, most of all without SACK, and that was its own doing.
+   */
+  private static boolean isThePaths(Recording recording, boolean lossy) {
+    return recording.flow().setup().sack()
+        && (!lossy || recording.verdicts().stream().anyMatch(one -> one.fault() == Fault.OUTAGE));
   }
 
   private static LossScript changed(LossScript script, PathChanges changes) {
