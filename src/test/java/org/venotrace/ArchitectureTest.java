@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,16 @@ class ArchitectureTest {
     for (int i = 0; i + 1 < ORDER.size(); i++) {
       forbid(ORDER.get(i), ORDER.subList(i + 1, ORDER.size()));
     }
+  }
+
+  @Test
+  void aClassNameIsUsedOnce() {
+    Map<String, Long> uses =
+        CLASSES.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().endsWith("-info"))
+            .collect(Collectors.groupingBy(JavaClass::getSimpleName, Collectors.counting()));
+    uses.values().removeIf(count -> count == 1);
+    assertEquals(Map.of(), uses);
   }
 
   @Test

@@ -89,6 +89,7 @@ public final class FlowTracker implements SegmentSink {
   /** Ends the flows that are still open. */
   public FlowHealth finish() {
     sweep(Long.MAX_VALUE);
+    context.pages.close();
     return context.health();
   }
 

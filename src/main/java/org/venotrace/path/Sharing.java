@@ -23,6 +23,9 @@ record Sharing(Kind kind, double offset) {
   /** Base round trips between the same hosts lie within this ratio, or a standing queue. */
   private static final double SAME_ROUTE = 1.3;
 
+  private static final double SAME_PACE = 0.1;
+  private static final double SAME_CEILING = 0.25;
+
   enum Kind {
     APART,
     /** The same link, with a queue for each. */
@@ -38,7 +41,17 @@ record Sharing(Kind kind, double offset) {
         && one.start() < other.end()
         && other.start() < one.end()
         && (one.flow.source().sameHost(other.flow.source())
-            || one.flow.destination().sameHost(other.flow.destination()));
+            || one.flow.destination().sameHost(other.flow.destination()))
+        && (joinSameHosts(one, other) || areAlike(one.side.fit(), other.side.fit()));
+  }
+
+  /** One queue has one ceiling, and one link one pace. */
+  private static boolean areAlike(LegFit one, LegFit other) {
+    boolean bothSteady = one.link().steady() && other.link().steady();
+    boolean bothFilled = one.filled() && other.filled();
+    return Math.min(one.ceiling(), other.ceiling()) > CLEARLY * BLUR / 2
+        && (!bothSteady || Math.abs(one.link().pace() / other.link().pace() - 1) < SAME_PACE)
+        && (!bothFilled || Math.abs(one.ceiling() / other.ceiling() - 1) < SAME_CEILING);
   }
 
   static boolean joinSameHosts(Draft one, Draft other) {
@@ -58,13 +71,16 @@ record Sharing(Kind kind, double offset) {
       differences[i] = Math.abs(differences[i] - offset);
     }
     double residual = Quantiles.select(differences, count, 3 * count / 4);
+    double worst = Quantiles.select(differences, count, count - 1 - count / 10);
     double range =
         Quantiles.select(waits, count, count - 1 - count / 8)
             - Quantiles.select(waits, count, count / 8);
     double shorter = (double) Math.min(one.flow.baseRtt(), other.flow.baseRtt());
     double longer = (double) Math.max(one.flow.baseRtt(), other.flow.baseRtt());
     if (!joinSameHosts(one, other) || longer > SAME_ROUTE * shorter + Math.abs(offset) + BLUR) {
-      return range > CLEARLY * Math.max(residual, BLUR / 2)
+      return count >= 3 * SAMPLES / 4
+              && range > CLEARLY * Math.max(residual, BLUR / 2)
+              && range > CLEARLY / 2 * worst
           ? new Sharing(Kind.QUEUE, offset)
           : APART;
     }

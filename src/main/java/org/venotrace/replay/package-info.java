@@ -1,4 +1,4 @@
-/** Infers a flow's path and demand from its capture, and runs other senders on them. */
+/** Runs other senders on a flow's fitted path, with its demand. Start at {@link Replayer}. */
 @NullMarked
 package org.venotrace.replay;
 

@@ -11,7 +11,7 @@ import org.venotrace.packet.Segment;
  * two directions meet in a slot, the later one has it.
  */
 public final class Shortcuts {
-  private static final int SLOT_BITS = 10;
+  private static final int SLOT_BITS = 15;
   private static final int LIFE_EVENTS = Segment.SYN | Segment.FIN | Segment.RST;
 
   /**

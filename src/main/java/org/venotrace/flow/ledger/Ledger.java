@@ -33,7 +33,7 @@ public final class Ledger {
     this.ends = ends;
     Side sender = ends.sender();
     origin = sender.knowsInitialSequence ? sender.initialSequence : firstKnown(ends, first) - 1;
-    rows = Rows.like(first);
+    rows = Rows.like(first, context.pages);
     trips = new SplitRoundTrip(ends, context.forcedVantage);
     segmentSize = new SegmentSize(ends, first);
     long firstByte = Math.max(1, (long) (first.sequence - origin));

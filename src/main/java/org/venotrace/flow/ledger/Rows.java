@@ -1,6 +1,7 @@
 package org.venotrace.flow.ledger;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
@@ -71,8 +72,27 @@ public final class Rows {
   private static final int LAST_ATTEMPT = 8;
   private static final int RADIO = 9;
 
+  static final int LARGEST_PAGE = PAGE * (RADIO + 1);
+
+  /** Stands for a page that is in the store. */
+  private static final long[] PARKED = new long[0];
+
+  private static final int[] NO_SLOTS = new int[0];
+
+  /** A page so far behind is parked even if no ACK has come for it. */
+  private static final int FAR_BEHIND = 16;
+
   private final int width;
+
+  /** Null once the rows are handed over: all are then in memory, for any thread to read. */
+  private @Nullable PageStore store;
+
   private long[][] pages;
+  private int[] slots = NO_SLOTS;
+
+  /** All the pages before this one are parked. */
+  private int firstInMemory;
+
   private int size;
   private int capacity;
 
@@ -84,8 +104,10 @@ public final class Rows {
   }
 
   /** Rows with room for what the segment's kind of capture shows. */
-  static Rows like(Segment segment) {
-    return empty(segment.radio == null ? LAST_ATTEMPT : RADIO + 1);
+  static Rows like(Segment segment, PageStore store) {
+    Rows rows = empty(segment.radio == null ? LAST_ATTEMPT : RADIO + 1);
+    rows.store = store;
+    return rows;
   }
 
   private static Rows empty(int width) {
@@ -143,32 +165,92 @@ public final class Rows {
     if (capacity < PAGE) {
       capacity = Math.min(PAGE, capacity * 4);
       pages[0] = Arrays.copyOf(pages[0], capacity * width);
-      return;
+    } else {
+      int page = capacity >> PAGE_SHIFT;
+      if (page == pages.length) {
+        pages = Arrays.copyOf(pages, 2 * page);
+      }
+      long[] freed = store != null && store.isCrowded() ? parkSettled(store, page) : PARKED;
+      pages[page] = freed.length > 0 ? freed : new long[PAGE * width];
+      capacity += PAGE;
     }
-    int page = capacity >> PAGE_SHIFT;
-    if (page == pages.length) {
-      pages = Arrays.copyOf(pages, 2 * page);
+    if (store != null && capacity >= PAGE) {
+      store.count(1);
     }
-    pages[page] = new long[PAGE * width];
-    capacity += PAGE;
+  }
+
+  /** Parks the settled pages before the last full one, and returns one of them, emptied, if any. */
+  private long[] parkSettled(PageStore into, int full) {
+    long[] freed = PARKED;
+    slots = slots.length < full ? Arrays.copyOf(slots, pages.length) : slots;
+    for (; firstInMemory < full - 1; firstInMemory++) {
+      long[] page = pages[firstInMemory];
+      if (page.length == 0) {
+        continue;
+      }
+      boolean settled = fate(((firstInMemory + 1) << PAGE_SHIFT) - 1) != Fate.UNKNOWN;
+      int slot = settled || full - firstInMemory > FAR_BEHIND ? into.park(page) : PageStore.NOWHERE;
+      if (slot == PageStore.NOWHERE) {
+        break;
+      }
+      slots[firstInMemory] = slot;
+      pages[firstInMemory] = PARKED;
+      freed = page;
+    }
+    Arrays.fill(freed, 0);
+    return freed;
+  }
+
+  private long[] page(int row) {
+    long[] page = pages[row >> PAGE_SHIFT];
+    return page.length > 0 ? page : fetch(row >> PAGE_SHIFT);
+  }
+
+  private long[] fetch(int index) {
+    pages[index] = new long[PAGE * width];
+    Objects.requireNonNull(store).fetch(slots[index], pages[index]);
+    firstInMemory = Math.min(firstInMemory, index);
+    return pages[index];
   }
 
   /** Takes out the first rows, a whole number of pages, and numbers the rest from 0. */
   public Rows removeFirst(int count) {
     int cut = count >> PAGE_SHIFT;
+    release(cut);
     Rows removed = new Rows(width, Arrays.copyOf(pages, cut), count, count);
     pages = Arrays.copyOfRange(pages, cut, pages.length);
+    slots = slots.length > cut ? Arrays.copyOfRange(slots, cut, slots.length) : NO_SLOTS;
+    firstInMemory = Math.max(0, firstInMemory - cut);
     size -= count;
     capacity -= count;
     return removed;
   }
 
+  /** Hands over all the rows, after the last was added. */
+  public Rows removeAll() {
+    release(capacity >> PAGE_SHIFT);
+    store = null;
+    return this;
+  }
+
+  private void release(int count) {
+    for (int index = 0; index < count; index++) {
+      page(index << PAGE_SHIFT);
+    }
+    Objects.requireNonNull(store).count(-count);
+  }
+
+  /** The memory that the rows take, apart from those that are parked. */
+  public long heldBytes() {
+    return (long) (capacity - (firstInMemory << PAGE_SHIFT)) * width * Long.BYTES;
+  }
+
   private long get(int row, int field) {
-    return pages[row >> PAGE_SHIFT][(row & (PAGE - 1)) * width + field];
+    return page(row)[(row & (PAGE - 1)) * width + field];
   }
 
   private void put(int row, int field, long value) {
-    pages[row >> PAGE_SHIFT][(row & (PAGE - 1)) * width + field] = value;
+    page(row)[(row & (PAGE - 1)) * width + field] = value;
   }
 
   public long time(int row) {

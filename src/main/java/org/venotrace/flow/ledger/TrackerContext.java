@@ -15,6 +15,7 @@ public final class TrackerContext {
 
   public final @Nullable Vantage forcedVantage;
   public final FlowSink sink;
+  public final PageStore pages = new PageStore();
 
   /** Filled again for each packet that an opening gives back. */
   public final Segment unpacked = new Segment();

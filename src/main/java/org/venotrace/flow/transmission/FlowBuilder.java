@@ -32,8 +32,8 @@ public final class FlowBuilder {
 
   private static final int LONG_FLOW_BYTES = 24_000;
 
-  /** A row, and its piece of the sequence space. */
-  private static final int ROW_BYTES = 80;
+  /** For each row, what its losses and its piece of the sequence space take on average. */
+  private static final int ROW_BYTES = 8;
 
   /** With more rows than this, the oldest are handed over unacknowledged. */
   private static final int MOST_ROWS = 1 << 19;
@@ -259,6 +259,7 @@ public final class FlowBuilder {
   public long heldBytes() {
     return OWN_BYTES
         + (log.firstOrdinal() > 0 ? LONG_FLOW_BYTES : 0)
+        + ledger.rows.heldBytes()
         + (long) ROW_BYTES * ledger.rows.size();
   }
 
@@ -326,7 +327,7 @@ public final class FlowBuilder {
     ledger.tally.losses += losses.size();
     Pauses paused = pauses.take(count);
     return new Trace(
-        last ? ledger.rows : ledger.rows.removeFirst(count),
+        last ? ledger.rows.removeAll() : ledger.rows.removeFirst(count),
         firstOrdinal,
         count,
         losses,

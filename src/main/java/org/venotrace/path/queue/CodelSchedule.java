@@ -17,6 +17,8 @@ final class CodelSchedule {
   /** Against a packet at which a signal is due, how likely one is where it may just be. */
   private static final double IN_DOUBT = 0.25;
 
+  private static final int HOPELESS = 6;
+
   private CodelSchedule() {}
 
   /** A slow link needs a target of one and a half packets. */
@@ -39,7 +41,7 @@ final class CodelSchedule {
     double likely = maybe;
     double surely = maybe;
     double before = maybe;
-    for (int i = 0, next = 0; i < leg.size; i++) {
+    for (int i = 0, next = 0; i < leg.size && missed < HOPELESS; i++) {
       double now = leg.sent[i] + waits[i];
       // After a pause the queue may have run empty unseen.
       boolean paused = now - before > INTERVAL / 2;
@@ -65,6 +67,6 @@ final class CodelSchedule {
     for (int i = 0; i < lift.length && sum > 0; i++) {
       lift[i] *= leg.size / sum;
     }
-    return new Schedule(lift, expected, Math.pow(MISSED, missed));
+    return new Schedule(lift, expected, missed < HOPELESS ? Math.pow(MISSED, missed) : 0);
   }
 }

@@ -79,7 +79,7 @@ public final class DropModel {
     for (int run = 0; run < runs.length; run++) {
       ifDropped[run] = schedule.lift()[run] * (runs[run].count > 1 ? SCHEDULED_RUNS : 1);
     }
-    for (int s = 0; s < QUEUE_SHARES.length && schedule.expected() > 0; s++) {
+    for (int s = 0; s < QUEUE_SHARES.length && schedule.expected() * schedule.credit() > 0; s++) {
       double ratio = (QUEUE_SHARES[s] * runs.length + 1) / (schedule.expected() + 1);
       double plausible = Math.min(1, 2 * Math.min(ratio, 1 / ratio));
       double weight = prior * schedule.credit() * QUEUE_SHARE_PRIORS[s] * plausible * plausible;

@@ -23,6 +23,8 @@ final class PieSchedule {
    */
   private static final double SPARED = 3;
 
+  private static final double HOPELESS = 30;
+
   private PieSchedule() {}
 
   /** The schedule for these packets, which are in order. */
@@ -35,6 +37,9 @@ final class PieSchedule {
     int exposed = 0;
     double[] open = new double[packets.length];
     for (int i = 0, run = 0; i < leg.size; i++) {
+      if (sum > HOPELESS * (leg.losses + 1)) {
+        return new Schedule(lift, sum, 0);
+      }
       if (leg.sent[i] >= nextUpdate) {
         chance = updated(chance, waits[i], lastWait);
         lastWait = waits[i];

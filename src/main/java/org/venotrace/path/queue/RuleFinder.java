@@ -29,6 +29,9 @@ public final class RuleFinder {
   private static final double UNDUE = 0.04;
   private static final int MOST_COUNTED = 8;
 
+  /** Odds for drop-tail that no schedule could outweigh. */
+  private static final double CERTAIN = 1e4;
+
   /** The chance that a level was misread in the same way at every drop. */
   private static final double MISREAD = 0.03;
 
@@ -88,8 +91,11 @@ public final class RuleFinder {
     for (Signal signal : signals) {
       double managed = MANAGED.of(signal);
       double ratio = signal.chance * full.of(signal) / managed + 1 - signal.chance;
-      odds = Math.min(1e6, odds * (signal.marked ? 1 : ratio));
+      odds = Math.min(1e3 * CERTAIN, odds * (signal.marked ? 1 : ratio));
       marks *= signal.marked ? MARK_ELSEWHERE : 1;
+    }
+    if (odds * marks >= CERTAIN) {
+      return List.of(new QueueModel(Rule.DROP_TAIL, 1, 0));
     }
     int[] packets = signals.stream().filter(s -> !s.many).mapToInt(s -> s.packet).toArray();
     double target = CodelSchedule.target(spacing.slot());

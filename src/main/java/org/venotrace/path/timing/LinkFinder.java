@@ -36,7 +36,7 @@ final class LinkFinder {
   /** Over so many batches, one packet more or less no longer matters. */
   private static final int BATCHES_IN_A_SPAN = 32;
 
-  /** A mode this close to the mean is the rate, whatever makes it. */
+  /** A mode this close to the mean needs no second look. */
   private static final double EXACT = 0.015;
 
   private static final double SPAN_WIDTH = 0.08;
@@ -69,11 +69,11 @@ final class LinkFinder {
     LinkReading plain =
         new LinkReading(form, pace, mean, mode > 0, bunched, 0, pairs.totalGap(0, pairs.size));
     boolean exact = Math.abs(trimmed / mode - 1) < EXACT;
-    return leg.hasDelays && !exact ? seeThroughBatches(leg, pairs, plain) : plain;
+    return leg.hasDelays ? seeThroughBatches(leg, pairs, plain, exact) : plain;
   }
 
   /** Where gaps are as short as a host's batches, reads the link from long spans instead. */
-  private LinkReading seeThroughBatches(Leg leg, Pairs pairs, LinkReading plain) {
+  private LinkReading seeThroughBatches(Leg leg, Pairs pairs, LinkReading plain, boolean exact) {
     double batch = usualGap(pairs, plain.batched());
     if (!(batch > 0 && batch <= LONGEST_BATCH)) {
       return plain;
@@ -82,7 +82,7 @@ final class LinkFinder {
         plain.steady()
             && Math.abs(BurstPace.of(leg, pairs).within() / plain.pace() - 1) > 2 * EXACT;
     boolean surely = plain.batched() || falseMode || hasLattice(pairs, batch);
-    if (!surely && plain.form() == Form.SHARED) {
+    if (!surely && (exact || plain.form() == Form.SHARED)) {
       return plain;
     }
     pairs.collect(leg, batch);

@@ -11,7 +11,7 @@ import org.venotrace.packet.wlan.frame.MacHeader;
 
 /** One station and its access point: what they agreed on, and the keys that came of it. */
 final class Association {
-  final Handshake handshake = new Handshake();
+  final KeyExchange handshake = new KeyExchange();
 
   /** What the station chose, if the capture shows it. */
   @Nullable Security security;

@@ -111,10 +111,10 @@ public final class Decryption {
   /** Reads the EAPOL frame at the cursor. */
   public void handshake(MacHeader header, Cursor in) {
     Association association = association(header.transmitter, header.receiver);
-    Handshake.News news = association.handshake.read(header, in);
-    if (news == Handshake.News.CUT) {
+    KeyExchange.News news = association.handshake.read(header, in);
+    if (news == KeyExchange.News.CUT) {
       association.failure = Obstacle.HANDSHAKE_CUT;
-    } else if (news == Handshake.News.SOMETHING_TO_TRY) {
+    } else if (news == KeyExchange.News.SOMETHING_TO_TRY) {
       Security chosen = association.handshake.security();
       association.security = chosen != null ? chosen : association.security;
       try {

@@ -13,7 +13,7 @@ import org.venotrace.packet.wlan.frame.MacHeader;
  * The latest four-way handshake of one station and its access point. Message 2 gives the station's
  * nonce and a MIC to test a key on; message 1 or 3 the other nonce.
  */
-final class Handshake {
+final class KeyExchange {
   /** What an EAPOL frame brought. */
   enum News {
     NONE,
