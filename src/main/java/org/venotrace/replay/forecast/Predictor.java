@@ -85,7 +85,8 @@ public final class Predictor {
     double goodput = goodputs.midmean();
     double doubt =
         Math.hypot(
-            Math.hypot(modelError, luck(forecast)), again.goodputBps() / transfer.goodputBps() - 1);
+            Math.hypot(modelError, luck(forecast)),
+            Profile.apart(again.goodputBps() + 1, transfer.goodputBps() + 1));
     double below = Math.hypot(doubt, Profile.apart(goodputs.quantile(0.05) + 1, goodput + 1));
     double above = Math.hypot(doubt, Profile.apart(goodputs.quantile(0.95) + 1, goodput + 1));
     Delivery typical = of(forecast.runs().get(forecast.typical()), stream);
