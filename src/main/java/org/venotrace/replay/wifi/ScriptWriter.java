@@ -116,7 +116,7 @@ final class ScriptWriter {
                             Math.max(other.dead(), silence.dead())
                                 < ALIKE * Math.min(other.dead(), silence.dead()))
                     .mapToInt(other -> Math.max(kept(other), kept(silence)))
-                    .max()
+                    .min()
                     .orElse(Integer.MAX_VALUE))
         .toArray();
   }

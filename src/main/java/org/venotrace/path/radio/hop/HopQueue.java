@@ -29,6 +29,8 @@ public record HopQueue(int mostPackets, double packetsAtDrops, boolean stood, bo
 
   private static final double MOST_PROMPT_SHARE = 0.88;
 
+  private static final int STRAY_VERDICTS = 3;
+
   public static HopQueue find(JointPassages joint, HopCourse course) {
     HopCrossings hop = course.crossings();
     Numbers atDrops = new Numbers();
@@ -47,7 +49,9 @@ public record HopQueue(int mostPackets, double packetsAtDrops, boolean stood, bo
       inside += Double.isNaN(hop.left(row)) ? 0 : 1;
       most = Math.max(most, inside);
     }
-    return new HopQueue(most, atDrops.median(), stood(hop), isInSender(joint.flows().get(0)));
+    // A host that keeps its own queue short does not drop from it.
+    boolean inSender = atDrops.size() <= STRAY_VERDICTS && isInSender(joint.flows().get(0));
+    return new HopQueue(most, atDrops.median(), stood(hop), inSender);
   }
 
   /** Counts the time in which packets came out, so that one long silence is no standing queue. */
