@@ -4,7 +4,7 @@
 #
 #   server --- wire (netem delay, optional tbf) --- bridge --- wlan0 (AP) ~~~ wlan1 (station)
 #                                                         \--- wlan2 (second AP) ~~~ wlan3 (rival)
-: "${cc:?}" "${standard:=n}" "${security:=open}" "${rtt_ms:=20}" "${wired_mbps=}" "${wired_queue_packets:=50}"
+: "${cc:?}" "${streams:=1}" "${standard:=n}" "${security:=open}" "${rtt_ms:=20}" "${wired_mbps=}" "${wired_queue_packets:=50}"
 : "${rival=}" "${action=}" "${action_at_s=}" "${action_s=}" "${action_ms=}" "${action_every_s=}" "${ping_bytes:=1000}"
 SSID=lab PASSPHRASE=correct-horse SECOND_AP=02:00:00:00:02:00
 
@@ -79,8 +79,12 @@ station() { # host, radio, SSID
   ip -n "$1" link set "wlan$2" gso_max_segs 1 up
   on "$1" iw "wlan$2" set power_save off
   {
-    printf '%s\n' "ctrl_interface=/run/$1" p2p_disabled=1 'network={' "ssid=\"$3\"" scan_freq=2437 disabled=1 \
-      'ht_mcs="ff 00 00 00 00 00 00 00 00 00"' disable_sgi=1
+    printf '%s\n' "ctrl_interface=/run/$1" p2p_disabled=1 'network={' "ssid=\"$3\"" scan_freq=2437 disabled=1
+    if [ "$streams" = 2 ]; then
+      printf '%s\n' 'ht_mcs="ff ff 00 00 00 00 00 00 00 00"' disable_sgi=0
+    else
+      printf '%s\n' 'ht_mcs="ff 00 00 00 00 00 00 00 00 00"' disable_sgi=1
+    fi
     if [ "$security" = open ]; then
       echo key_mgmt=NONE
     else

@@ -3,7 +3,7 @@
 Keys, besides cc, seed, bytes and rtt_ms (the wire's round trip):
 
     standard=n|g  upload=1  retry_limit (attempts, at most)  rival=CC (on a second network)
-    wired_mbps, wired_queue_packets
+    wired_mbps, wired_queue_packets    streams=2 (with the short guard interval)
     snr_db, falling to snr_end_db over walk_s; snr2_db for every other link; rice_k (0 is Rayleigh) and doppler_hz
     noise_share, noise_ms (interference at the station)    outage_at_s, outage_s, outage_every_s
     action=scan|away|roam|rejoin with action_at_s, action_every_s, action_ms (away), action_s (rejoin)

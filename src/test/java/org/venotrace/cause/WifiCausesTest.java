@@ -62,7 +62,7 @@ class WifiCausesTest {
   @ValueSource(strings = {"sender", "mid", "receiver"})
   void noWiredCaseShowsARadio(String capture) throws IOException {
     for (LabelledCase labelled : LabelledCase.under(Path.of("traces"))) {
-      if (!labelled.has("air")) {
+      if (labelled.has(capture) && !labelled.has("air")) {
         Judged judged = labelled.judge(labelled.track(capture), CauseOptions.DEFAULT);
         assertFalse(judged.diagnosis().path().radio(), labelled.folder().toString());
       }

@@ -27,6 +27,11 @@ public final class MonitorRecord {
   /** How much likelier a radio loss is next to another. */
   private static final double IN_A_FADE = 10;
 
+  /** How much less likely that all but one of its attempts went unheard, while others' did not. */
+  private static final double IN_A_CALM = 0.05;
+
+  private static final long MOMENT = 10_000_000;
+
   /**
    * Transmissions in a row that the monitor did not hear.
    *
@@ -125,7 +130,21 @@ public final class MonitorRecord {
 
   /** Against a loss later on the path, for a station's frame between these rows. */
   private double oddsOfRadio(int before, int after) {
-    return (givenUp + 1.0) / (lostLater + 1) * (inFade(before, after) ? IN_A_FADE : 1);
+    double odds = (givenUp + 1.0) / (lostLater + 1);
+    if (inFade(before, after)) {
+      return odds * IN_A_FADE;
+    }
+    return isCalm(before, after) ? odds * IN_A_CALM : odds;
+  }
+
+  /** Whether the monitor heard both rows get through within a moment, which is no fade. */
+  private boolean isCalm(int before, int after) {
+    return before >= 0
+        && after > before
+        && after < trace.size()
+        && trace.lastAttemptTime(after) - trace.time(before) < MOMENT
+        && trace.attempts(before) > 0
+        && trace.attempts(after) > 0;
   }
 
   /** The run that holds a row which was not heard. */

@@ -12,12 +12,12 @@ import org.venotrace.path.radio.Booster.Shape;
 /**
  * Fits the two tables that {@link RadioFinder} reads, and writes them among the resources. Each
  * argument is a folder of labelled cases, laid out as those in traces/, or a capture of a path that
- * is known to be wired; {@link SimulatedTransfer} adds more. The same arguments give the same
- * bytes.
+ * is known to be wired, and one that is named twice counts double; {@link SimulatedTransfer} adds
+ * more. The same arguments give the same bytes.
  */
 public final class ForestFit {
   static final Shape LINK = new Shape(120, 4, 0.15, 5);
-  static final Shape LOSS = new Shape(180, 5, 0.12, 6);
+  static final Shape LOSS = new Shape(260, 5, 0.11, 5);
 
   static final int SIMULATED = 270;
   private static final double SIMULATED_WEIGHT = 0.25;
