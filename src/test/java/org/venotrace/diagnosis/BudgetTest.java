@@ -154,6 +154,19 @@ class BudgetTest extends DialogueCase {
   }
 
   @Test
+  void aWindowTooSmallForASegmentIsNoIdleSenderEvenWithoutTheHandshake() throws IOException {
+    client.hopLimit = 64;
+    client.ack(0);
+    double time = streamAtClient(1, 20);
+    server.write(time, 500);
+    client.ack(time + 0.02).window(30);
+    server.write(time + 500, 30);
+    client.ack(time + 500.02);
+
+    assertCost(download(analyze()), "receive-window", 500);
+  }
+
+  @Test
   void aQuickExchangeHasNothingWrong() throws IOException {
     open(true);
     client.write(20, 300);

@@ -103,7 +103,7 @@ final class Gaps {
     boolean lostBefore = !trace.seen(row) && trace.fate(row) == Fate.LOST;
     if (trace.send(row) != Send.FIRST || (!trace.seen(row) && !last.small)) {
       rounds.send(last, null, time);
-    } else if (isCramped(trace.receiveWindow(row))) {
+    } else if (isCramped(last.windowAt(trace, row))) {
       sendInto(Limit.RECEIVE_WINDOW, time);
     } else if (peerSpoke >= last.time
         && (last.small || allAcknowledged)

@@ -40,6 +40,7 @@ final class LastSent {
   private int roundStart;
 
   private int scale;
+  private int widestUnscaled;
 
   void beginStretch() {
     roundStart = 0;
@@ -67,6 +68,7 @@ final class LastSent {
       unacknowledged = Math.max(unacknowledged, Math.min(sent, (row - roundStart + 1L) * segment));
     }
     int margin = window / 8;
+    widestUnscaled = Math.max(widestUnscaled, unscaled);
     if (unscaled > 0) {
       // The scale is the least that has room for all that was ever sent. That is a guess, so the
       // data must fit closely.
@@ -90,6 +92,16 @@ final class LastSent {
             && (upstream <= flow.baseRtt() / 2 || segment < LEAST_FULL / 2);
     queued = lone ? 0 : pastJitter(flow, fit.forth(), row);
     ackQueued = lone ? 0 : pastJitter(flow, fit.back(), row);
+  }
+
+  /**
+   * The receiver's window at a later row. A guessed scale serves only for one that has collapsed.
+   */
+  int windowAt(Trace trace, int row) {
+    int unscaled = trace.unscaledWindow(row);
+    return unscaled >= 0 && unscaled < widestUnscaled / 8
+        ? unscaled << scale
+        : trace.receiveWindow(row);
   }
 
   private static long pastJitter(Flow flow, Waits waits, int row) {
