@@ -59,7 +59,7 @@ public record FlowHealth(
         warnings,
         evictedConnections,
         "connection",
-        "written out early, since too many were open at once, so a flow may have several rows; "
+        "written out early, since too many were open at once, so a flow may have several rows and lack some losses; "
             + MORE_ROOM);
     if (shortenedStretch > 0) {
       warnings.add(

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +46,7 @@ class ReportPageTest {
   private static ChromeDriver browser;
 
   @TempDir Path folder;
+  private String page = AnalysisFiles.PAGE;
 
   @BeforeEach
   void startBrowser() {
@@ -95,7 +97,7 @@ class ReportPageTest {
       }
     }
     requests.removeIf(url -> url.startsWith("data:"));
-    assertEquals(List.of(folder.resolve(AnalysisFiles.PAGE).toUri().toString()), requests);
+    assertEquals(List.of(folder.resolve(page).toUri().toString()), requests);
   }
 
   @AfterAll
@@ -268,9 +270,48 @@ class ReportPageTest {
     assertTrue(find("#windows canvas").getSize().width > 1000);
   }
 
+  @Test
+  void aBatchsIndexSortsFiltersAndLinksToEachReport() throws IOException {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    Samples.transfers(in.resolve("a #1?.pcap"), new int[] {20}, 7);
+    Samples.transfers(in.resolve(MARKUP), new int[] {300}, 999);
+    Files.writeString(in.resolve("<b>broken.pcap"), "no capture");
+    Venotrace.of(in).writeTo(folder).batch();
+    openPage("index.html");
+    assertTrue(find("#failures").getText().contains("<b>broken.pcap"));
+
+    find("#capture-table th:nth-child(4) button").click();
+    WebElement first = find("#capture-table a");
+    assertEquals("a #1?", first.getText());
+    assertTrue(Files.exists(Path.of(URI.create(first.getDomProperty("href")))));
+    find("#capture-filter").sendKeys("onerror");
+    assertEquals(MARKUP.replace(".pcap", ""), find("#capture-table a").getText());
+  }
+
+  @Test
+  void aComparisonOverlaysItsFlowsAndFitsAPhone() throws IOException {
+    Path after = Samples.transfers(folder.resolve(MARKUP), new int[] {300}, 999);
+    Venotrace.of(Samples.AIR).writeTo(folder).compare(Venotrace.of(after));
+    resize(390);
+    openPage("compare.html");
+    assertTrue(find("h1").getText().endsWith(MARKUP));
+    assertTrue(find("#overlays .u-legend").getText().matches("(?s).*before.*after.*"));
+    assertEquals(390L, browser.executeScript("return document.documentElement.scrollWidth"));
+
+    double whole = Double.parseDouble(find("#overlays").getDomAttribute("data-max"));
+    find("[data-move=closer]").click();
+    assertEquals(
+        0.7 * whole, Double.parseDouble(find("#overlays").getDomAttribute("data-max")), 1e-6);
+  }
+
+  private void openPage(String name) {
+    page = name;
+    browser.get(folder.resolve(page).toUri().toString());
+  }
+
   private void open(Venotrace analysis) throws IOException {
     analysis.writeTo(folder).analyze();
-    browser.get(folder.resolve(AnalysisFiles.PAGE).toUri().toString());
+    openPage(AnalysisFiles.PAGE);
   }
 
   private static void resize(int width) {
