@@ -93,9 +93,12 @@ final class Plot {
     styler.setMarkerSize(9);
   }
 
-  /** Drops the points inside level stretches: evenly spaced ones make XChart crowd its ticks. */
+  /**
+   * Drops the second point and those inside level stretches: even spacing crowds XChart's ticks.
+   */
   private static List<Point> corners(List<Point> points) {
     return IntStream.range(0, points.size())
+        .filter(i -> i != 1)
         .filter(
             i ->
                 i == 0

@@ -114,7 +114,7 @@ final class VenoPaper {
         "**Likely reason** for the smaller gain: our Reno has the paper's goodput, and our Veno"
             + " falls short of it. Veno's larger window more often holds two losses, and with a 500"
             + " ms clock each timeout that follows costs over a second. With SACK, tried in its own"
-            + " column, Veno comes close to the paper's figure.");
+            + " column, Veno comes close to the paper's figure, but Reno gains too.");
     return result.add(
         Claim.that(
             "Up to 0.1% loss, Veno gets about what Reno gets (within 10%)",

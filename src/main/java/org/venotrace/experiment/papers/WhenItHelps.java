@@ -36,8 +36,8 @@ final class WhenItHelps {
     return String.join(
             "\n\n",
             "# " + TITLE,
-            "Veno and Snug help where random loss keeps Reno from filling the link, and nowhere"
-                + " else. Veno needs only the sender. Snug needs a base station that flags its"
+            "Veno and Snug help where random loss keeps Reno from filling the link. Where Reno"
+                + " fills it, there is nothing to gain. Veno needs only the sender. Snug needs a base station that flags its"
                 + " losses, which no ordinary access point does. BBR, which needs neither, is the"
                 + " one to compare them with.",
             captures.isEmpty()
