@@ -40,6 +40,11 @@ final class Draft {
   /** The leg that has the bottleneck. */
   final Side side;
 
+  /** The times of its first and last rows. */
+  final long start;
+
+  final long end;
+
   LegFit fit;
 
   /** Whether it has been fitted together with others. */
@@ -55,6 +60,8 @@ final class Draft {
     this.accounts = accounts;
     this.side = side;
     fit = side.fit();
+    start = trace.size() == 0 ? 0 : trace.time(0);
+    end = trace.size() == 0 ? 0 : trace.time(trace.size() - 1);
   }
 
   /** The leg that has the bottleneck, once more. */
@@ -63,13 +70,5 @@ final class Draft {
     Side.fill(leg, flow, trace, side.upstream(), side.clock());
     leg.base = side.base() - offset;
     return leg;
-  }
-
-  long start() {
-    return trace.time(0);
-  }
-
-  long end() {
-    return trace.time(trace.size() - 1);
   }
 }

@@ -45,10 +45,7 @@ final class FlowPath {
   PathFit settle(Draft draft) {
     Draft.Side side = draft.side;
     LegHistory slowest = side.upstream() ? upstream : downstream;
-    Trace trace = draft.trace;
-    double duration =
-        trace.size() == 0 ? 0 : (double) (trace.time(trace.size() - 1) - trace.time(0));
-    slowest.add(draft.fit, duration, side.forth().typical());
+    slowest.add(draft.fit, (double) (draft.end - draft.start), side.forth().typical());
     double back = side.back().typical();
     returnWait = Double.isNaN(returnWait) || back > returnWait ? back : returnWait;
     Policer policer = slowest.radio.explainsPolicer() ? null : draft.fit.policer();

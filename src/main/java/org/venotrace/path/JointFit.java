@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import org.venotrace.path.timing.Leg;
 import org.venotrace.path.timing.LegMerger;
+import org.venotrace.path.timing.LinkReading;
 
 /** Fits the stretches that crossed one bottleneck together, as one stream of packets. */
 final class JointFit {
@@ -12,6 +13,7 @@ final class JointFit {
   private static final int MOST_STRANGERS_TRIED = 16;
 
   private static final int MOST_MEMBERS = 128;
+  private static final double LEAST_OF_PACE = 0.9;
 
   private final List<Draft> members = new ArrayList<>();
   private boolean oneQueue = true;
@@ -23,7 +25,6 @@ final class JointFit {
     JointFit joint = new JointFit();
     joint.gather(first, others);
     if (joint.members.size() > 1) {
-      joint.number();
       joint.refit(fitter);
     }
   }
@@ -52,6 +53,20 @@ final class JointFit {
     }
   }
 
+  private boolean hasStrangers() {
+    return members.stream().anyMatch(member -> !Sharing.joinSameHosts(members.get(0), member));
+  }
+
+  /** Delays can move alike by chance, but one link cannot carry two packets at once. */
+  private boolean fitOnOneLink(List<Leg> legs, int[] firstLoss, LegFitter fitter) {
+    LinkReading alone = members.get(0).side.fit().link();
+    if (!alone.steady() || alone.batched()) {
+      return true;
+    }
+    LegMerger.byArrival(legs, firstLoss, fitter.leg);
+    return fitter.fitLink().link().meanPace() > LEAST_OF_PACE * alone.pace();
+  }
+
   private void number() {
     List<FlowPath> paths = members.stream().map(member -> member.path).distinct().toList();
     long lowest = paths.stream().mapToLong(path -> path.bottleneck).min().orElseThrow();
@@ -71,6 +86,10 @@ final class JointFit {
       legs.add(members.get(i).leg());
       firstLoss[i + 1] = firstLoss[i] + members.get(i).accounts.length;
     }
+    if (hasStrangers() && !fitOnOneLink(legs, firstLoss, fitter)) {
+      return;
+    }
+    number();
     // Wi-Fi keeps a queue for each flow, and its losses show in each flow by itself.
     if (!oneQueue || members.stream().anyMatch(member -> member.path.hasRadio())) {
       LegMerger.byArrival(legs, firstLoss, fitter.leg);

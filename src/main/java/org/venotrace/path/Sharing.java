@@ -38,8 +38,8 @@ record Sharing(Kind kind, double offset) {
   static boolean isPossible(Draft one, Draft other) {
     return one.flow.number() != other.flow.number()
         && one.side.upstream() == other.side.upstream()
-        && one.start() < other.end()
-        && other.start() < one.end()
+        && one.start < other.end
+        && other.start < one.end
         && (one.flow.source().sameHost(other.flow.source())
             || one.flow.destination().sameHost(other.flow.destination()))
         && (joinSameHosts(one, other) || areAlike(one.side.fit(), other.side.fit()));
@@ -90,8 +90,8 @@ record Sharing(Kind kind, double offset) {
 
   /** Takes the waits of packets that passed at about the same times, and returns how many. */
   private static int sample(Draft one, Draft other, double[] waits, double[] differences) {
-    int first = rowAt(one.trace, other.start());
-    int last = rowAt(one.trace, other.end());
+    int first = rowAt(one.trace, other.start);
+    int last = rowAt(one.trace, other.end);
     long near = Math.max((long) BLUR, one.flow.baseRtt() / 2);
     int count = 0;
     for (int i = 0; i < SAMPLES && last - first >= SAMPLES; i++) {
