@@ -22,7 +22,7 @@ import org.venotrace.path.course.Numbers;
  *
  * <p>The arguments are views with commas between, then folders of cases laid out as in traces/. A
  * view is a capture (sender, receiver, mid, air). Where a case has no other senders' runs, only the
- * replay of its own sender is compared.
+ * replay of its own sender is compared. The system property {@code paths} also lists each path.
  */
 public final class WhatIfEvaluation {
   /** One prediction against one real run. */
