@@ -85,7 +85,10 @@ final class LegHistory {
 
   /** In bits of IP packets, or NaN. */
   double rateBps() {
-    return link.rateBps();
+    // A radio's steady pace is that within an aggregate, which it cannot keep up.
+    return radio.isFound() && link.form() == LinkReading.Form.SHARED
+        ? 8e9 / link.meanPace()
+        : link.rateBps();
   }
 
   /** On a Wi-Fi hop, what that shows replaces what the wired models made of it. */

@@ -27,7 +27,7 @@ final class RunAccountant {
    */
   private static final int CROWD = 2;
 
-  private static final double MOST_IN_A_CROWD = 0.7;
+  private static final double MOST_IN_DOUBT = 0.7;
 
   private final Leg leg;
   private final Explanation explanation;
@@ -43,7 +43,7 @@ final class RunAccountant {
   private final boolean levelsTell;
   private final boolean gapsShowRandomLoss;
 
-  /** Whether the link was seen to lose several packets in a row. */
+  /** Whether the link was seen to lose several packets in a row, more than once. */
   private boolean burstsCrossLink;
 
   /**
@@ -75,7 +75,7 @@ final class RunAccountant {
 
   void judge(LossRun[] runs) {
     burstsCrossLink =
-        Arrays.stream(runs).anyMatch(run -> steady && run.count > 2 && run.usedLink());
+        Arrays.stream(runs).filter(run -> steady && run.count > 2 && run.usedLink()).count() > 1;
     // Where most of the losses fit no model, the rest of them are not chance by default.
     int unexplained = 0;
     int others = 0;
@@ -113,7 +113,9 @@ final class RunAccountant {
     double unsure = Math.min(most, MOST_WITHOUT_GAPS);
     double mostCongestive = leg.hasDelays || showsQueue ? most : unsure;
     double mostRandom = showsRandom ? most : unsure;
-    mostRandom = run.wait > crowdedFrom ? Math.min(mostRandom, MOST_IN_A_CROWD) : mostRandom;
+    // One gap is too little to go by for a long run, which a stalled queue would leave too.
+    boolean lone = run.count >= NO_CHANCE_RUN && !burstsCrossLink;
+    mostRandom = run.wait > crowdedFrom || lone ? Math.min(mostRandom, MOST_IN_DOUBT) : mostRandom;
     double congestive = Math.max(1 - mostRandom, Math.min(mostCongestive, run.congestive));
     assign(run, LossAccount.ofQueue(congestive, explanation.of(run)));
     boolean lastInGap = run.gap.after() == run.first + run.count || run.gap.runs() == 1;

@@ -34,6 +34,6 @@ public record LinkReading(
 
   /** In bits of IP packets: the link's rate or, if that moves, what the flow got of it; or NaN. */
   public double rateBps() {
-    return form != Form.UNMEASURED ? 8e9 / (steady ? pace : meanPace) : Double.NaN;
+    return form != Form.UNMEASURED ? 8e9 / (form == Form.VARYING ? meanPace : pace) : Double.NaN;
   }
 }
