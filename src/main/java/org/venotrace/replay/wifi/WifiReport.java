@@ -15,6 +15,7 @@ import org.venotrace.path.radio.hop.WiredFeed;
 import org.venotrace.replay.PathChanges;
 import org.venotrace.replay.PathValue;
 import org.venotrace.replay.PathValue.Unit;
+import org.venotrace.replay.world.CommonChanges;
 import org.venotrace.sim.queue.Discipline;
 import org.venotrace.sim.queue.QueuePlan;
 
@@ -95,27 +96,12 @@ final class WifiReport {
   }
 
   private void addSettings(QueuePlan queue, boolean recordedEcn) {
-    Discipline asked = changes.queue();
-    if (asked != null) {
-      values.add(
-          flag("active_queue", "active queue", asked != Discipline.DROP_TAIL)
-              .as(CHANGED, asked.label() + "; was " + queue.discipline().label()));
-    }
-    Boolean ecn = changes.ecn();
-    if (ecn != null) {
-      values.add(
-          flag("ecn", "ECN", ecn)
-              .as(CHANGED, recordedEcn ? "marks were seen" : "no marks were seen"));
-    }
+    values.addAll(CommonChanges.queueSettings(changes, queue.discipline(), recordedEcn));
     Double mbps = changes.policerMbps();
     if (mbps != null && mbps > 0) {
       values.add(
           measured("policer_bps", "policer rate", mbps * 1e6, Unit.BITS_PER_SECOND)
               .as(CHANGED, "there was none"));
     }
-  }
-
-  private static PathValue flag(String key, String label, boolean on) {
-    return measured(key, label, on ? 1 : 0, Unit.FLAG);
   }
 }

@@ -15,6 +15,7 @@ import org.venotrace.path.radio.hop.WiredFeed;
 import org.venotrace.replay.PathChanges;
 import org.venotrace.replay.PathValue;
 import org.venotrace.replay.recorded.RecordedTransfer;
+import org.venotrace.replay.world.CommonChanges;
 import org.venotrace.replay.world.WorldFamily;
 import org.venotrace.sim.queue.QueuePlan;
 
@@ -23,9 +24,6 @@ public final class WifiWorlds implements WorldFamily {
 
   /** Nearly twice what two real runs of one sender on one channel usually differ by. */
   private static final double MODEL_ERROR = 0.13;
-
-  /** A policer that the user adds holds this much of its rate, and at least ten packets. */
-  private static final double ADDED_BURST_SECONDS = 0.1;
 
   /** A radio has taken two aggregates of 4 ms, or two frames, from its queue. */
   private static final double HELD_SECONDS = 0.008;
@@ -141,14 +139,9 @@ public final class WifiWorlds implements WorldFamily {
 
   private @Nullable Policer addedPolicer(PathChanges changes) {
     Double mbps = changes.policerMbps();
-    if (mbps == null || mbps == 0) {
-      return null;
-    }
-    double burst =
-        Math.max(
-            10.0 * transfer.course.line.packetBytes(),
-            ADDED_BURST_SECONDS * mbps * 1e6 / Byte.SIZE);
-    return new Policer(mbps * 1e6, (long) burst);
+    return mbps == null || mbps == 0
+        ? null
+        : CommonChanges.addedPolicer(mbps, transfer.course.line.packetBytes());
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.venotrace.path.course.RateHistory;
 import org.venotrace.replay.PathChanges;
 import org.venotrace.replay.recorded.Chapter;
 import org.venotrace.replay.recorded.RecordedTransfer;
+import org.venotrace.replay.world.CommonChanges;
 
 /** Draws a link with its token buckets, and makes the user's changes to it. */
 final class LinkChoice {
@@ -27,9 +28,6 @@ final class LinkChoice {
 
   private static final double LEAST_LINE_TO_SHAPER = 0.5;
   private static final double LINE_DOUBT = 3;
-
-  /** A policer that the user adds holds this much of its rate, and at least ten packets. */
-  private static final double ADDED_BURST_SECONDS = 0.1;
 
   private final RecordedTransfer transfer;
   private final PathCourse course;
@@ -97,7 +95,8 @@ final class LinkChoice {
     if (mbps == null || mbps == 0) {
       return mbps == null ? found : null;
     }
-    double added = Math.max(10.0 * course.line.packetBytes(), ADDED_BURST_SECONDS * mbps * 1e6 / 8);
-    return new Policer(mbps * 1e6, found == null ? (long) added : found.burstBytes());
+    return found == null
+        ? CommonChanges.addedPolicer(mbps, course.line.packetBytes())
+        : new Policer(mbps * 1e6, found.burstBytes());
   }
 }

@@ -22,6 +22,7 @@ import org.venotrace.path.course.ReturnPath;
 import org.venotrace.replay.PathChanges;
 import org.venotrace.replay.PathValue;
 import org.venotrace.replay.PathValue.Unit;
+import org.venotrace.replay.world.CommonChanges;
 import org.venotrace.replay.world.LossScript;
 import org.venotrace.sim.queue.Discipline;
 
@@ -121,24 +122,7 @@ final class PathReport {
               .remarking("fitted, since the capture shows no delays");
     }
     values.add(size.changedTo(changes.buffer(), 1));
-    Discipline asked = changes.queue();
-    if (asked != null) {
-      values.add(
-          flag("active_queue", "active queue", asked != Discipline.DROP_TAIL)
-              .as(CHANGED, asked.label() + "; was " + kind.label()));
-    }
-    Boolean ecn = changes.ecn();
-    if (ecn != null) {
-      values.add(
-          flag("ecn", "ECN", ecn)
-              .as(CHANGED, recordedEcn ? "marks were seen" : "no marks were seen"));
-    } else if (recordedEcn) {
-      values.add(flag("ecn", "ECN", true).remarking("the queue marks in place of dropping"));
-    }
-  }
-
-  private static PathValue flag(String key, String label, boolean on) {
-    return measured(key, label, on ? 1 : 0, Unit.FLAG);
+    values.addAll(CommonChanges.queueSettings(changes, kind, recordedEcn));
   }
 
   private void addPolicer(WiredWorld world) {
@@ -155,7 +139,9 @@ final class PathReport {
         values.add(rate.changedTo(mbps, 1e6).remarking("there was none"));
       }
     } else if (mbps != null && mbps == 0) {
-      values.add(flag("policer", "policer", false).as(CHANGED, rate.changedTo(0, 1).remark()));
+      values.add(
+          CommonChanges.flag("policer", "policer", false)
+              .as(CHANGED, rate.changedTo(0, 1).remark()));
     } else {
       values.add(rate.changedTo(mbps, 1e6));
       values.add(
