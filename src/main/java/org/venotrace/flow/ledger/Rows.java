@@ -1,7 +1,5 @@
 package org.venotrace.flow.ledger;
 
-import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.venotrace.flow.Fate;
 import org.venotrace.flow.Flow;
@@ -10,10 +8,10 @@ import org.venotrace.packet.Radio;
 import org.venotrace.packet.Segment;
 
 /**
- * The storage of a flow's transmissions: pages of packed longs, so that a packet costs no object.
- * Row 0 is the oldest that has not been handed over.
+ * A flow's transmissions, each packed into a row of longs, so that a packet costs no object. Row 0
+ * is the oldest that has not been handed over.
  */
-public final class Rows {
+public final class Rows extends RowPages {
   public static final int NONE = -1;
 
   public static final int UNSEEN = 1 << 4;
@@ -48,9 +46,6 @@ public final class Rows {
 
   public static final int BEGINS_RECOVERY = 1 << 23;
 
-  private static final int PAGE_SHIFT = 7;
-  private static final int PAGE = 1 << PAGE_SHIFT;
-  private static final int FIRST_ROWS = 4;
   private static final int FATE_SHIFT = 2;
   private static final int DELIVERED = Fate.DELIVERED.ordinal() << FATE_SHIFT;
   private static final Send[] SENDS = Send.values();
@@ -74,48 +69,17 @@ public final class Rows {
 
   static final int LARGEST_PAGE = PAGE * (RADIO + 1);
 
-  /** Stands for a page that is in the store. */
-  private static final long[] PARKED = new long[0];
+  private Rows(int width, @Nullable PageStore store) {
+    super(width, store);
+  }
 
-  private static final int[] NO_SLOTS = new int[0];
-
-  /** A page so far behind is parked even if no ACK has come for it. */
-  private static final int FAR_BEHIND = 16;
-
-  private final int width;
-
-  /** Null once the rows are handed over: all are then in memory, for any thread to read. */
-  private @Nullable PageStore store;
-
-  private long[][] pages;
-  private int[] slots = NO_SLOTS;
-
-  /** All the pages before this one are parked. */
-  private int firstInMemory;
-
-  private int size;
-  private int capacity;
-
-  private Rows(int width, long[][] pages, int size, int capacity) {
-    this.width = width;
-    this.pages = pages;
-    this.size = size;
-    this.capacity = capacity;
+  private Rows(int width, long[][] pages) {
+    super(width, pages);
   }
 
   /** Rows with room for what the segment's kind of capture shows. */
   static Rows like(Segment segment, PageStore store) {
-    Rows rows = empty(segment.radio == null ? LAST_ATTEMPT : RADIO + 1);
-    rows.store = store;
-    return rows;
-  }
-
-  private static Rows empty(int width) {
-    return new Rows(width, new long[][] {new long[FIRST_ROWS * width]}, 0, FIRST_ROWS);
-  }
-
-  public int size() {
-    return size;
+    return new Rows(segment.radio == null ? LAST_ATTEMPT : RADIO + 1, store);
   }
 
   public boolean holdsRadio() {
@@ -131,11 +95,9 @@ public final class Rows {
       int inFlight,
       int outstanding,
       int receiveWindow) {
-    if (size == capacity) {
-      grow();
-    }
-    long[] page = pages[size >> PAGE_SHIFT];
-    int at = (size & (PAGE - 1)) * width;
+    int row = append();
+    long[] page = page(row);
+    int at = offset(row);
     page[at + TIME] = segment.time;
     page[at + ACK_TIME] = Flow.UNKNOWN;
     page[at + SEQ] = seq;
@@ -145,112 +107,34 @@ public final class Rows {
         Bits.pair(segment.hasTimestamps ? segment.timestamp : 0, Flow.UNKNOWN);
     page[at + FLIGHT_AND_OUTSTANDING] = Bits.pair(inFlight, outstanding);
     page[at + WINDOW_AND_IP_ID] = Bits.pair(receiveWindow, segment.ipId);
-    return size++;
+    return row;
   }
 
   /** Appends the row to others of its flow, or begins them. */
   public Rows copy(int row, @Nullable Rows others) {
-    Rows to = others != null ? others : empty(width);
-    if (to.size == to.capacity) {
-      to.grow();
-    }
+    Rows to = others != null ? others : new Rows(width, (PageStore) null);
+    int copy = to.append();
     for (int field = 0; field < width; field++) {
-      to.put(to.size, field, get(row, field));
+      to.put(copy, field, get(row, field));
     }
-    to.size++;
+
     return to;
-  }
-
-  private void grow() {
-    if (capacity < PAGE) {
-      capacity = Math.min(PAGE, capacity * 4);
-      pages[0] = Arrays.copyOf(pages[0], capacity * width);
-    } else {
-      int page = capacity >> PAGE_SHIFT;
-      if (page == pages.length) {
-        pages = Arrays.copyOf(pages, 2 * page);
-      }
-      long[] freed = store != null && store.isCrowded() ? parkSettled(store, page) : PARKED;
-      pages[page] = freed.length > 0 ? freed : new long[PAGE * width];
-      capacity += PAGE;
-    }
-    if (store != null && capacity >= PAGE) {
-      store.count(1);
-    }
-  }
-
-  /** Parks the settled pages before the last full one, and returns one of them, emptied, if any. */
-  private long[] parkSettled(PageStore into, int full) {
-    long[] freed = PARKED;
-    slots = slots.length < full ? Arrays.copyOf(slots, pages.length) : slots;
-    for (; firstInMemory < full - 1; firstInMemory++) {
-      long[] page = pages[firstInMemory];
-      if (page.length == 0) {
-        continue;
-      }
-      boolean settled = fate(((firstInMemory + 1) << PAGE_SHIFT) - 1) != Fate.UNKNOWN;
-      int slot = settled || full - firstInMemory > FAR_BEHIND ? into.park(page) : PageStore.NOWHERE;
-      if (slot == PageStore.NOWHERE) {
-        break;
-      }
-      slots[firstInMemory] = slot;
-      pages[firstInMemory] = PARKED;
-      freed = page;
-    }
-    Arrays.fill(freed, 0);
-    return freed;
-  }
-
-  private long[] page(int row) {
-    long[] page = pages[row >> PAGE_SHIFT];
-    return page.length > 0 ? page : fetch(row >> PAGE_SHIFT);
-  }
-
-  private long[] fetch(int index) {
-    pages[index] = new long[PAGE * width];
-    Objects.requireNonNull(store).fetch(slots[index], pages[index]);
-    firstInMemory = Math.min(firstInMemory, index);
-    return pages[index];
   }
 
   /** Takes out the first rows, a whole number of pages, and numbers the rest from 0. */
   public Rows removeFirst(int count) {
-    int cut = count >> PAGE_SHIFT;
-    release(cut);
-    Rows removed = new Rows(width, Arrays.copyOf(pages, cut), count, count);
-    pages = Arrays.copyOfRange(pages, cut, pages.length);
-    slots = slots.length > cut ? Arrays.copyOfRange(slots, cut, slots.length) : NO_SLOTS;
-    firstInMemory = Math.max(0, firstInMemory - cut);
-    size -= count;
-    capacity -= count;
-    return removed;
+    return new Rows(width, removePages(count));
   }
 
   /** Hands over all the rows, after the last was added. */
   public Rows removeAll() {
-    release(capacity >> PAGE_SHIFT);
-    store = null;
+    leaveStore();
     return this;
   }
 
-  private void release(int count) {
-    for (int index = 0; index < count; index++) {
-      page(index << PAGE_SHIFT);
-    }
-    Objects.requireNonNull(store).count(-count);
-  }
-
-  /** The memory that the rows take, apart from those that are parked. */
-  public long heldBytes() {
-    return (long) (capacity - (firstInMemory << PAGE_SHIFT)) * width * Long.BYTES;
-  }
-
-  private long get(int row, int field) {
-    return page(row)[(row & (PAGE - 1)) * width + field];
-  }
-
-  private void put(int row, int field, long value) {
-    page(row)[(row & (PAGE - 1)) * width + field] = value;
+  @Override
+  boolean isSettled(int row) {
+    return fate(row) != Fate.UNKNOWN;
   }
 
   public long time(int row) {
@@ -390,8 +274,8 @@ public final class Rows {
       }
     }
     for (int row = first; row <= last; row++) {
-      long[] page = pages[row >> PAGE_SHIFT];
-      int at = (row & (PAGE - 1)) * width;
+      long[] page = page(row);
+      int at = offset(row);
       page[at + LENGTH_AND_FLAGS] |= row == last ? DELIVERED | DREW_ACK | TIMED : DELIVERED;
       page[at + ACK_TIME] = ack.time;
       page[at + WINDOW_AND_IP_ID] = stamped(page[at + WINDOW_AND_IP_ID], ack.timestamp);

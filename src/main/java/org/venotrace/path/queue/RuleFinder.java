@@ -47,7 +47,12 @@ public final class RuleFinder {
   /** Others can fill a queue between two of the flow's packets. */
   private static final Habits FULL_OF_OTHERS = new Habits(0.3, 0.35, 0.35);
 
-  private static final Habits MANAGED = new Habits(0.72, 0.22, 0.06);
+  private static final Habits MANAGED = new Habits(0.57, 0.37, 0.06);
+
+  /**
+   * The chance that a drop-tail queue never dropped several packets at once, even in slow start.
+   */
+  private static final double ONLY_SINGLES = 0.12;
 
   /** A drop-tail queue never marks, but a mark may come from another queue. */
   private static final double MARK_ELSEWHERE = 0.02;
@@ -86,7 +91,7 @@ public final class RuleFinder {
     LinkReading link = spacing.link();
     Habits full = link.form() == Form.STEADY ? FULL : FULL_OF_OTHERS;
     // Against the likelihood under a managed queue.
-    double odds = 1;
+    double odds = signals.stream().anyMatch(signal -> signal.many) ? 1 : ONLY_SINGLES;
     double marks = 1;
     for (Signal signal : signals) {
       double managed = MANAGED.of(signal);

@@ -136,44 +136,10 @@ public final class Leg {
       }
     }
     base = least;
-    if (hasDelays && outrunsEchoes(trace)) {
-      timeByEchoes(trace);
+    if (hasDelays) {
+      SlowClock.mend(this, trace);
     }
     markLosses(flow, trace);
-  }
-
-  /**
-   * A packet cannot have waited for longer than the whole way to the sender and back took. If many
-   * seem to have, the sender's clock runs slow or unevenly.
-   */
-  private boolean outrunsEchoes(Trace trace) {
-    int echoes = 0;
-    int beyond = 0;
-    double leastEcho = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < size; i++) {
-      double echo = (double) trace.upstreamRtt(row[i]);
-      if (echo > 0 && isTimed(i)) {
-        leastEcho = Math.min(leastEcho, echo);
-        echoes++;
-        beyond +=
-            delay(i) - base > echo - Math.min(leastEcho, roundTrip) / 2 + 3 * resolution ? 1 : 0;
-      }
-    }
-    return beyond > Math.max(2, echoes / 10);
-  }
-
-  /** Sets the sender's clock anew at each echo that shows it to be behind. */
-  private void timeByEchoes(Trace trace) {
-    double behind = 0;
-    for (int i = 0; i < size; i++) {
-      double echo = (double) trace.upstreamRtt(row[i]);
-      if (isTimed(i)) {
-        double wait = delay(i) - base;
-        behind = echo > 0 ? Math.max(behind, wait - Math.max(0, echo - roundTrip)) : behind;
-        behind = Math.min(behind, wait);
-      }
-      sent[i] += behind;
-    }
   }
 
   public boolean isLost(int i) {
