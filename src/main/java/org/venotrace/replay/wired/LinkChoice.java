@@ -24,7 +24,7 @@ final class LinkChoice {
    * The sender's line, as a multiple of the peak that was seen over several bursts. A policer meets
    * each burst at its full speed, while a shaper's queue evens them out.
    */
-  private static final double LEAST_LINE_TO_POLICER = 2;
+  private static final double LEAST_LINE_TO_POLICER = 1;
 
   private static final double LEAST_LINE_TO_SHAPER = 0.5;
   private static final double LINE_DOUBT = 3;
