@@ -33,7 +33,7 @@ final class Vegas implements Sender {
     beta = settings.values().getOrDefault(BETA.name(), BETA.standard() + more);
     gamma = settings.get(GAMMA);
     if (alpha > beta) {
-      throw new IllegalArgumentException("alpha must not be above beta");
+      throw new IllegalArgumentException("alpha cannot be more than beta");
     }
   }
 
