@@ -17,10 +17,6 @@ public record SenderHabits(boolean ecn, boolean offload, boolean fairQueue, int 
     return new SenderHabits(on, offload, fairQueue, sendBuffer);
   }
 
-  public SenderHabits withOffload(boolean on) {
-    return new SenderHabits(ecn, on, fairQueue, sendBuffer);
-  }
-
   public SenderHabits withFairQueue(boolean on) {
     return new SenderHabits(ecn, offload, on, sendBuffer);
   }
